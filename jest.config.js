@@ -1,0 +1,12 @@
+const { pathsToModuleNameMapper } = require('ts-jest');
+const { strataConfig } = require('./libs/testing/jest/config');
+const { compilerOptions } = require('./tsconfig.base.json');
+
+module.exports = {
+  ...strataConfig({
+    rootDir: __dirname,
+    roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/tools'],
+    moduleNameMapper: pathsToModuleNameMapper(compilerOptions.paths, { prefix: '<rootDir>/' }),
+  }),
+  collectCoverageFrom: ['{apps,libs}/*/src/**/*.ts'],
+};

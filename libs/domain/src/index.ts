@@ -1,0 +1,6 @@
+export { currentCorrelationId, withCorrelationId } from './correlation';
+export { DomainError, UpstreamContractViolated, UpstreamUnavailable } from './errors';
+export { Idempotency, type IdempotencyKey } from './idempotency';
+export { Money } from './money';
+export type { Page, PageRequest } from './page';
+export { Clock, Ids, Job, Logger, Transactions, type LogFields } from './ports';

@@ -1,0 +1,31 @@
+// What any use case may need from the world. Each is an abstract class, so it is a type and a token.
+
+/** Time is a dependency, so that a test can set it. */
+export abstract class Clock {
+  abstract now(): Date;
+}
+
+/** New ids are a dependency, so that a test can know them in advance. Each is a UUID. */
+export abstract class Ids {
+  abstract next(): string;
+}
+
+export type LogFields = Readonly<Record<string, unknown>>;
+
+/** Values go in the fields and never in the message, so users' text stays data. An error goes in `err`. */
+export abstract class Logger {
+  abstract info(fields: LogFields, message: string): void;
+  abstract warn(fields: LogFields, message: string): void;
+  abstract error(fields: LogFields, message: string): void;
+}
+
+/** Lets a use case say "all or nothing" without seeing the database. */
+export abstract class Transactions {
+  /** Repositories called by `work` join the transaction. A nested call can fail and roll back alone. */
+  abstract run<T>(work: () => Promise<T>): Promise<T>;
+}
+
+/** Work that nobody requests. Every replica runs it again and again, so it must claim what it works on. */
+export abstract class Job {
+  abstract run(): Promise<void>;
+}

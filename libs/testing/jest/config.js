@@ -1,0 +1,61 @@
+// This folder is JavaScript because Jest loads it before it can compile TypeScript.
+
+/** @typedef {import('jest').Config} Config */
+
+const SUITES = ['unit', 'web', 'repository', 'context', 'client'];
+const SUITES_WITH_DATABASE = ['repository', 'context', 'broker'];
+
+/** These ship as ES modules only, so they are compiled for Jest like our own code. */
+const ES_MODULES = '(inversify|@inversifyjs|jose)';
+
+/**
+ * One Jest project for each suite, so that a file's name picks its set-up.
+ *
+ * @param {Config} [options] Jest options that every suite gets.
+ * @param {string[]} [suites] Which suites to run; each takes the files named `*.<suite>.test.ts`.
+ * @returns {Config}
+ */
+function strataConfig(options = {}, suites = SUITES) {
+  return {
+    // Files take turns with Postgres and with each other, so a busy machine needs more than Jest's 5 s.
+    testTimeout: 30_000,
+    globalTeardown: require.resolve('./global-teardown'),
+    projects: suites.map((suite) => ({
+      displayName: suite,
+      testMatch: [`**/*.${suite}.test.ts`],
+      transform: {
+        [`\\.ts$|/node_modules/${ES_MODULES}/.+\\.js$`]: [
+          require.resolve('ts-jest'),
+          // Types are checked by tsc, once, and not again by every worker.
+          {
+            tsconfig: {
+              rootDir: '.',
+              isolatedModules: true,
+              allowJs: true,
+              module: 'commonjs',
+              moduleResolution: 'bundler',
+            },
+          },
+        ],
+      },
+      transformIgnorePatterns: [`/node_modules/(?!(.*/node_modules/)?${ES_MODULES}/)`],
+      ...(SUITES_WITH_DATABASE.includes(suite) && { globalSetup: require.resolve('./global-setup') }),
+      ...isolation(),
+      ...options,
+      setupFilesAfterEnv: [require.resolve('./each-file'), ...(options.setupFilesAfterEnv ?? [])],
+    })),
+  };
+}
+
+/** @returns {Config} */
+function isolation() {
+  const choice = process.env.TEST_ISOLATION || 'worker';
+  if (choice === 'file') return { testEnvironment: 'node' };
+  if (choice !== 'worker') throw new Error(`TEST_ISOLATION is "${choice}". Use "worker" or "file".`);
+  return {
+    testEnvironment: require.resolve('./sharing/environment'),
+    runtime: require.resolve('./sharing/runtime'),
+  };
+}
+
+module.exports = { strataConfig };
