@@ -2,16 +2,17 @@
 // to a second, ordinary runtime that lives as long as the shared realm. So each module runs once.
 
 const { default: Runtime } = require('jest-runtime');
+const { rememberFreshCircus } = require('./circus');
 const { SharedEnvironment } = require('./environment');
 
 /** @typedef {ConstructorParameters<typeof Runtime>} RuntimeArguments */
 
-/** jest-circus keeps its listeners in this global. Two are its own; each file adds more. */
-const CIRCUS_LISTENERS = Symbol.for('EVENT_HANDLERS');
 const MODULE_MOCKING = ['mock', 'doMock', 'setMock', 'resetModules', 'isolateModules', 'isolateModulesAsync'];
 
 /** @type {WeakMap<object, Runtime>} */
 const sharedRuntimes = new WeakMap();
+/** @type {WeakMap<Runtime, () => void>} */
+const circusResets = new WeakMap();
 
 class FileRuntime extends Runtime {
   /**
@@ -38,11 +39,11 @@ class FileRuntime extends Runtime {
    * @override @type {Runtime['requireInternalModule']}
    */
   requireInternalModule(from, name) {
-    /** @type {{ resetState?: () => void }} */
     const loaded = this.shared.requireInternalModule(from, name);
-    if (loaded.resetState) {
-      loaded.resetState();
-      /** @type {unknown[]} */ (Reflect.get(this.realm, CIRCUS_LISTENERS)).length = 2;
+    if (from.endsWith('jestAdapterInit.js')) {
+      const resetCircus = circusResets.get(this.shared) ?? rememberFreshCircus(this.realm);
+      circusResets.set(this.shared, resetCircus);
+      resetCircus();
     }
     return /** @type {never} */ (loaded);
   }
