@@ -1,0 +1,74 @@
+import { once } from 'node:events';
+import { mkdir, mkdtemp, rm } from 'node:fs/promises';
+import { createServer, type AddressInfo } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathFromInside, serverAccount } from './account';
+import { usableBinaries } from './binaries';
+import { clusterIn, ensureCluster, SERVER_ENV } from './cluster';
+import { lockDirectory } from './directory-lock';
+import { clearLeftovers } from './leftovers';
+import { runServer } from './server';
+
+const HOST = '127.0.0.1';
+const SETTINGS = [`--listen_addresses=${HOST}`, '--unix_socket_directories=', '--max_connections=300'];
+const NOT_DURABLE = ['--fsync=off', '--synchronous_commit=off', '--full_page_writes=off'];
+
+export interface LocalPostgresOptions {
+  /** Where the data stays between starts. By default a temporary folder, which `stop` removes. */
+  directory?: string;
+  /** By default a free one. */
+  port?: number;
+  /** `false` is faster, but a crash may lose commits. That suits tests. By default `true`. */
+  durable?: boolean;
+}
+
+export interface LocalPostgres {
+  /** Leads to the maintenance database, as the superuser. */
+  url: string;
+  port: number;
+  stop(): Promise<void>;
+}
+
+/** Gives a real Postgres to a machine that has only Node. The server never outlives this process. */
+export async function startLocalPostgres(options: LocalPostgresOptions = {}): Promise<LocalPostgres> {
+  const { durable = true } = options;
+  const directory = resolve(options.directory ?? (await mkdtemp(join(tmpdir(), 'strata-postgres-'))));
+  const temporary = options.directory === undefined ? [directory] : [];
+  const cluster = clusterIn(directory);
+  await mkdir(directory, { recursive: true });
+
+  const lock = await lockDirectory(directory);
+  try {
+    await clearLeftovers(cluster, lock.name);
+    const account = serverAccount();
+    const { initdb, postgres, copy } = await usableBinaries(account);
+    if (copy) temporary.push(copy);
+    const password = await ensureCluster(directory, { initdb, account, durable });
+    const port = options.port || (await freePort());
+
+    const stopServer = await runServer({
+      command: postgres,
+      args: [`--cluster_name=${lock.name}`, `--port=${port}`, ...SETTINGS, ...(durable ? [] : NOT_DURABLE)],
+      options: { ...account, cwd: cluster, env: { ...SERVER_ENV, PGDATA: pathFromInside(cluster, account) } },
+      temporary,
+    });
+    return {
+      url: `postgres://postgres:${password}@${HOST}:${port}/postgres`,
+      port,
+      stop: () => stopServer().finally(() => lock.release()),
+    };
+  } catch (error) {
+    lock.release();
+    for (const folder of temporary) await rm(folder, { recursive: true, force: true });
+    throw error;
+  }
+}
+
+async function freePort(): Promise<number> {
+  const server = createServer().listen(0, HOST);
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
+}
