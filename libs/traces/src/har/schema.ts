@@ -1,0 +1,48 @@
+import { z } from 'zod';
+
+/** Raise it when an older reader would misread a newer file. */
+export const FORMAT_VERSION = 1;
+
+// Other tools bend the format freely, so only what we use is checked, and most of it may be null or absent.
+const text = z.string().nullish();
+const pairs = z
+  .array(z.object({ name: z.string(), value: z.union([z.string(), z.number(), z.boolean()]).nullish() }))
+  .nullish();
+
+const content = z.object({ mimeType: text, text, encoding: text, _encoding: text, params: pairs }).nullish();
+
+const request = z.object({ method: z.string().min(1), url: z.string(), headers: pairs, postData: content });
+
+const status = z.union(
+  [
+    z.int(),
+    z
+      .string()
+      .regex(/^\d{1,3}$/)
+      .transform(Number),
+  ],
+  'expected a status code',
+);
+
+const cause = z.string().nullish().catch(undefined);
+
+const entry = z.object({
+  startedDateTime: z.string().catch(''),
+  time: z.number().nonnegative().catch(0),
+  request,
+  response: z.object({ status: status.nullish(), headers: pairs, content, _error: cause }).nullish(),
+});
+
+export const versionSchema = z.object({ log: z.object({ _strata: z.object({ version: z.number() }) }) });
+
+export const harSchema = z.object({
+  log: z.object({
+    entries: z.array(entry),
+    _strata: z.object({ version: z.int().positive(), given: z.array(request).nullish() }).nullish(),
+  }),
+});
+
+export type HarEntry = z.infer<typeof entry>;
+export type HarRequest = z.infer<typeof request>;
+export type HarPairs = z.infer<typeof pairs>;
+export type HarContent = z.infer<typeof content>;
