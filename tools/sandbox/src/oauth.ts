@@ -1,0 +1,73 @@
+import { Router, urlencoded, type Request, type RequestHandler } from 'express';
+import { z } from 'zod';
+import { parse, Refusal } from './errors';
+import { TOKEN_LIFETIME_SECONDS, type Issuer } from './issuer';
+
+const CLIENT = { id: 'demo', secret: 'demo' };
+
+const tokenForm = z.object({
+  grant_type: z.string('send it in a form, as client_credentials'),
+  client_id: z.string().optional(),
+  client_secret: z.string().optional(),
+  scope: z.string().default(''),
+});
+
+export function oauthRoutes(issuer: Issuer, knownScopes: string[]): Router {
+  return Router()
+    .get('/.well-known/jwks.json', (_request, response) => response.json(issuer.jwks))
+    .all('/oauth/token', allowOtherOrigins)
+    .post('/oauth/token', urlencoded(), async (request, response) => {
+      const form = parse(tokenForm, request.body);
+      if (form.grant_type !== 'client_credentials') {
+        throw new Refusal(400, 'UNSUPPORTED_GRANT_TYPE', 'The only grant_type is client_credentials.');
+      }
+      const credentials = basicCredentials(request) ?? `${form.client_id}:${form.client_secret}`;
+      if (credentials !== `${CLIENT.id}:${CLIENT.secret}`) {
+        throw new Refusal(401, 'INVALID_CLIENT', 'The client id or secret is wrong. Both are "demo".');
+      }
+      const scope = grantedScopes(form.scope, knownScopes).join(' ');
+      response.set('Cache-Control', 'no-store').json({
+        access_token: await issuer.sign(CLIENT.id, scope),
+        token_type: 'Bearer',
+        expires_in: TOKEN_LIFETIME_SECONDS,
+        scope,
+      });
+    });
+}
+
+export function requireToken(issuer: Issuer): RequestHandler {
+  return async (request, response, next) => {
+    const token = /^Bearer +(\S+)$/i.exec(request.get('Authorization') ?? '')?.[1];
+    if (token && (await issuer.accepts(token))) return next();
+    response.set('WWW-Authenticate', 'Bearer');
+    throw new Refusal(401, 'UNAUTHENTICATED', 'Send a valid bearer token from POST /oauth/token.');
+  };
+}
+
+/** The apps' try-it pages are on other ports, and ask for their token from the browser. */
+const allowOtherOrigins: RequestHandler = (request, response, next) => {
+  response.set({
+    'Access-Control-Allow-Origin': '*',
+    'Access-Control-Allow-Headers': 'Authorization, Content-Type, X-Requested-With',
+  });
+  if (request.method === 'OPTIONS') response.status(204).end();
+  else next();
+};
+
+function basicCredentials(request: Request): string | undefined {
+  const encoded = /^Basic +(\S+)$/i.exec(request.get('Authorization') ?? '')?.[1];
+  return encoded && Buffer.from(encoded, 'base64').toString();
+}
+
+function grantedScopes(requested: string, known: string[]): string[] {
+  const asked = [...new Set(requested.split(' ').filter(Boolean))];
+  const unknown = asked.filter((scope) => !known.includes(scope));
+  if (unknown.length > 0) {
+    throw new Refusal(
+      400,
+      'INVALID_SCOPE',
+      `Unknown scope: ${unknown.join(' ')}. Known: ${known.join(' ')}.`,
+    );
+  }
+  return asked.length > 0 ? asked : known;
+}
