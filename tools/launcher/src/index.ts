@@ -1,0 +1,6 @@
+export { appEnvironment, type Surroundings } from './environment';
+export { launch } from './launch';
+export { freePorts } from './ports';
+export { discoverPrograms, type Program } from './programs';
+export { startProgram, type ProgramOptions, type RunningProgram } from './running-program';
+export { startStack, type Stack, type StackOptions } from './stack';

@@ -1,0 +1,71 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+
+/** The one program that is no app: it has no database, and every app trusts its tokens. */
+export const SANDBOX = 'sandbox';
+
+export interface Program {
+  name: string;
+  /** A `.ts` file runs through tsx, and any other on plain Node. */
+  entry: string;
+  /** Added to `BASE_PORT`. */
+  portOffset: number;
+  /** From the prefix of a group of settings to the program that serves it: `{ BANK: 'bank' }`. */
+  upstreams: Readonly<Record<string, string>>;
+}
+
+const project = z.object({
+  metadata: z.object({ portOffset: z.int().min(1), upstreams: z.record(z.string(), z.string()).default({}) }),
+});
+
+/** Reads the apps from the workspace, so that adding or removing one needs no edit here. */
+export function discoverPrograms(workspace: string): Program[] {
+  const sandbox = {
+    name: SANDBOX,
+    entry: join(workspace, 'tools/sandbox/src/main.ts'),
+    portOffset: 0,
+    upstreams: {},
+  };
+  const folder = join(workspace, 'apps');
+  const apps = (existsSync(folder) ? readdirSync(folder) : [])
+    .filter((name) => existsSync(join(folder, name, 'project.json')))
+    .map((name) => ({
+      name,
+      entry: join(folder, name, 'src/main.ts'),
+      ...readMetadata(join(folder, name, 'project.json')),
+    }));
+  return [sandbox, ...apps].sort((one, other) => one.portOffset - other.portOffset);
+}
+
+function readMetadata(file: string): Pick<Program, 'portOffset' | 'upstreams'> {
+  try {
+    return project.parse(JSON.parse(readFileSync(file, 'utf8'))).metadata;
+  } catch (cause) {
+    const reason = cause instanceof z.ZodError ? z.prettifyError(cause) : String(cause);
+    throw new Error(`${file} needs "metadata": { "portOffset": 1 or more }.\n${reason}`, { cause });
+  }
+}
+
+export function checkPrograms(programs: readonly Program[]): void {
+  const names = programs.map(({ name }) => name);
+  const problems = names.includes(SANDBOX) ? [] : [`No program is named ${SANDBOX}.`];
+  for (const [index, { name, portOffset, upstreams }] of programs.entries()) {
+    const rival = programs.slice(0, index).find((other) => other.portOffset === portOffset);
+    if (rival) problems.push(`${rival.name} and ${name} have the same portOffset, ${portOffset}.`);
+    if (names.indexOf(name) < index) problems.push(`Two programs are named ${name}.`);
+    for (const upstream of Object.values(upstreams).filter((other) => !names.includes(other))) {
+      problems.push(`${name} has the upstream ${upstream}, but no program has that name.`);
+    }
+  }
+  if (problems.length > 0) throw new Error(problems.join('\n'));
+}
+
+/** Groups to stop one after another, so that a request in flight still finds what it calls. */
+export function callersFirst(programs: readonly Program[]): Program[][] {
+  const called = programs.flatMap(({ upstreams }) => Object.values(upstreams));
+  const uncalled = programs.filter(({ name }) => !called.includes(name));
+  // Programs that call each other have no right order.
+  if (uncalled.length === 0) return programs.length === 0 ? [] : [[...programs]];
+  return [uncalled, ...callersFirst(programs.filter(({ name }) => called.includes(name)))];
+}
