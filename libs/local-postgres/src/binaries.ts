@@ -1,8 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { chmod, cp, mkdtemp, readdir, readFile, symlink } from 'node:fs/promises';
+import { chmod, cp, lstat, mkdtemp, readdir, readFile, rm, symlink } from 'node:fs/promises';
 import { dirname, join, relative } from 'node:path';
 import type { Account } from './account';
+
+/** Root's own TMPDIR may be as private as its checkout. */
+const SHARED_TMP = '/tmp';
 
 export interface Binaries {
   initdb: string;
@@ -12,13 +15,14 @@ export interface Binaries {
 }
 
 /** The installed binaries where `account` can run them as they are, and else a copy that it can. */
-export async function usableBinaries(account: Account | undefined): Promise<Binaries> {
+export async function usableBinaries(account: Account | undefined, serverName: string): Promise<Binaries> {
   const installed = platformPackage();
   const links = await missingLinks(installed);
   if (links.length === 0 && canRun(installed, account)) return binariesIn(installed);
 
-  // Root's own TMPDIR may be as private as its checkout.
-  const copy = await mkdtemp('/tmp/strata-postgres-binaries-');
+  const prefix = `${serverName}-binaries-`;
+  await removeAbandonedCopies(prefix);
+  const copy = await mkdtemp(join(SHARED_TMP, prefix));
   await cp(join(installed, 'native'), join(copy, 'native'), { recursive: true, verbatimSymlinks: true });
   for (const entry of ['.', ...(await readdir(copy, { recursive: true }))]) {
     await chmod(join(copy, entry), 0o755);
@@ -26,6 +30,13 @@ export async function usableBinaries(account: Account | undefined): Promise<Bina
   for (const { source, target } of links)
     await symlink(relative(dirname(target), source), join(copy, target));
   return { ...binariesIn(copy), copy };
+}
+
+async function removeAbandonedCopies(prefix: string): Promise<void> {
+  for (const entry of (await readdir(SHARED_TMP)).filter((name) => name.startsWith(prefix))) {
+    const copy = join(SHARED_TMP, entry);
+    if ((await lstat(copy)).uid === process.getuid?.()) await rm(copy, { recursive: true, force: true });
+  }
 }
 
 function platformPackage(): string {

@@ -42,7 +42,7 @@ export async function startLocalPostgres(options: LocalPostgresOptions = {}): Pr
   try {
     await clearLeftovers(cluster, lock.name);
     const account = serverAccount();
-    const { initdb, postgres, copy } = await usableBinaries(account);
+    const { initdb, postgres, copy } = await usableBinaries(account, lock.name);
     if (copy) temporary.push(copy);
     const password = await ensureCluster(directory, { initdb, account, durable });
     const port = options.port || (await freePort());
