@@ -18,7 +18,6 @@ describe('parseHar', () => {
     ['UTF-16LE', Buffer.from(`\uFEFF${SAMPLE}`, 'utf16le')],
     ['UTF-16BE', Buffer.from(`\uFEFF${SAMPLE}`, 'utf16le').swap16()],
     ['UTF-16 without a mark', Buffer.from(SAMPLE, 'utf16le')],
-    ['Latin-1', Buffer.from(SAMPLE, 'latin1')],
     ['CRLF', Buffer.from(SAMPLE.replaceAll('\n', '\r\n'))],
   ])('reads a file saved with %s like any other', (_, bytes) => {
     expect(parseHar(bytes)).toEqual(parseHar(Buffer.from(SAMPLE)));
@@ -67,6 +66,13 @@ describe('parseHar', () => {
     ],
   ])('reads an entry with %s', (_, response, expected) => {
     expect(parseHar(Buffer.from(harOf(response))).exchanges[0]?.response).toMatchObject(expected);
+  });
+
+  it('reads Latin-1 bytes only in a file that declares that charset', () => {
+    const saved = (mimeType: string) => Buffer.from(harOf({ content: { mimeType, text: 'Zoë' } }), 'latin1');
+
+    expect(parseHar(saved('text/plain; charset=ISO-8859-1')).exchanges[0]?.response.body).toBe('Zoë');
+    expect(() => parseHar(saved('text/plain'))).toThrow('line 1 is neither UTF-8 nor UTF-16');
   });
 
   it('reads a form that is given as params', () => {

@@ -28,7 +28,7 @@ const cause = z.string().nullish().catch(undefined);
 
 const entry = z.object({
   startedDateTime: z.string().catch(''),
-  time: z.number().nonnegative().catch(0),
+  time: z.coerce.number().nonnegative().catch(0),
   request,
   response: z.object({ status: status.nullish(), headers: pairs, content, _error: cause }).nullish(),
 });

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { type Body, contentType, type Header, type Message } from '../trace';
+import { type Body, contentType, type Header, type Message, UnusableTrace } from '../trace';
 
 export interface Codec {
   decode(bytes: Buffer): string;
@@ -68,8 +68,15 @@ export function readableText({ body, headers }: Message): string | undefined {
   }
 }
 
-/** A file that is neither UTF-16 nor valid UTF-8 was saved as Latin-1. */
 export function fileText(bytes: Buffer): string {
-  const codec = sniffUtf16(bytes) ?? (isUtf8(bytes) ? UTF_8 : LATIN_1);
+  const codec = sniffUtf16(bytes) ?? (isUtf8(bytes) ? UTF_8 : legacyCodec(bytes));
   return codec.decode(bytes).replace(/^(\uFEFF|\u00EF\u00BB\u00BF)+/, '');
+}
+
+/** A tool may copy a Latin-1 body into its export as it is. Any other code page would be a guess. */
+function legacyCodec(bytes: Buffer): Codec {
+  if (/charset=(iso-?8859-1|latin-?1)\b/i.test(LATIN_1.decode(bytes))) return LATIN_1;
+  const text = UTF_8.decode(bytes);
+  const line = text.slice(0, text.indexOf('\uFFFD')).split('\n').length;
+  throw new UnusableTrace(`line ${line} is neither UTF-8 nor UTF-16: save the file as UTF-8`);
 }
