@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { join } from 'node:path';
 
 export interface ServerPlan {
   command: string;
@@ -13,7 +14,7 @@ export type KeeperReport = { ready: true } | { ready: false; log: string };
 
 /** Resolves once Postgres accepts connections, with the function that stops it. */
 export async function runServer(plan: ServerPlan): Promise<() => Promise<void>> {
-  const keeper = spawn(process.execPath, [require.resolve('./keeper.js'), JSON.stringify(plan)], {
+  const keeper = spawn(process.execPath, [join(__dirname, 'keeper.js'), JSON.stringify(plan)], {
     // Ctrl-C goes to the terminal's whole process group, and requests in flight still need their database.
     detached: true,
     env: { ...process.env, NODE_OPTIONS: '' },

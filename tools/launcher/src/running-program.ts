@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { get } from 'node:http';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { setTimeout as pause } from 'node:timers/promises';
@@ -37,7 +38,7 @@ export async function startProgram(program: Program, options: ProgramOptions): P
   const loader = program.entry.endsWith('.ts')
     ? ['--import', pathToFileURL(require.resolve('tsx')).href]
     : [];
-  const preload = ['--require', require.resolve('./stop-with-parent.js')];
+  const preload = ['--require', join(__dirname, 'stop-with-parent.js')];
   const child = spawn(process.execPath, [...preload, ...loader, program.entry], {
     env: { ...env, HOST, PORT: String(port) },
     // Ctrl-C would reach a whole process group at once, and programs must stop in order.
