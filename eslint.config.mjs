@@ -8,7 +8,7 @@ import typescript from 'typescript-eslint';
 // Without a project graph on disk, Nx skips its boundary rule and lint passes. Under Nx there is one.
 if (!process.env.NX_TASK_TARGET_PROJECT) await createProjectGraphAsync();
 
-const tests = ['**/*.test.ts', '**/test/**'];
+const tests = ['**/*.test.ts', '**/test/**/*.ts'];
 
 /** Which project may import which, by the tag in each project.json. */
 const projectRules = {
@@ -21,9 +21,10 @@ const projectRules = {
   'layer:tool': ['layer:domain', 'layer:adapter', 'layer:runtime', 'layer:local', 'layer:tool'],
 };
 
-const projectBoundaries = (alsoAllowed) => [
+const projectBoundaries = (alsoAllowed, allow = []) => [
   'error',
   {
+    allow,
     // A lib's tests use the kit, and the kit is built on the libs.
     ignoredCircularDependencies: [['testing', '*']],
     depConstraints: Object.entries(projectRules).map(([sourceTag, allowed]) => ({
@@ -122,5 +123,10 @@ export default defineConfig(
       '@typescript-eslint/require-await': 'off',
       '@typescript-eslint/unbound-method': 'off',
     },
+  },
+  {
+    // The one place for code that needs two apps, which is why no app ever imports another.
+    files: ['tools/cross-app/**/*.ts'],
+    rules: { '@nx/enforce-module-boundaries': projectBoundaries(['layer:testing'], ['@apps/**']) },
   },
 );

@@ -27,5 +27,6 @@ export abstract class Transactions {
 
 /** Work that nobody requests. Every replica runs it again and again, so it must claim what it works on. */
 export abstract class Job {
-  abstract run(): Promise<void>;
+  /** Does what is due, and takes on nothing new once the app is `stopping`. */
+  abstract run(stopping: AbortSignal): Promise<void>;
 }

@@ -1,0 +1,45 @@
+import { Money } from '@strata/domain';
+import { mock, TestClock } from '@strata/testing';
+import { InMemoryAccountRepository } from '../../test/in-memory-account-repository';
+import { AccountService } from './account-service';
+import { Ledger } from './ledger';
+
+describe('AccountService', () => {
+  const details = { number: '1', owner: 'Bakery', overdraftLimit: Money.of('50') };
+  let service: AccountService;
+
+  beforeEach(() => {
+    service = new AccountService(
+      new InMemoryAccountRepository(),
+      mock(Ledger),
+      new TestClock('2031-03-01T12:00:00Z'),
+    );
+  });
+
+  it("opens an empty account at the clock's time", async () => {
+    await service.open(details);
+
+    expect(await service.get('1')).toEqual({
+      ...details,
+      balance: Money.ZERO,
+      openedAt: new Date('2031-03-01T12:00:00Z'),
+    });
+  });
+
+  it('refuses a number that is taken, and keeps its first owner', async () => {
+    await service.open(details);
+
+    await expect(service.open({ ...details, owner: 'Florist' })).rejects.toMatchObject({
+      code: 'ACCOUNT_EXISTS',
+      message: 'There is an account 1 already.',
+    });
+    expect(await service.list({ limit: 9 })).toMatchObject({ items: [{ owner: 'Bakery' }] });
+  });
+
+  it('refuses the entries of an unknown account', async () => {
+    await expect(service.entries('9', { limit: 9 })).rejects.toMatchObject({
+      code: 'ACCOUNT_NOT_FOUND',
+      message: 'There is no account 9.',
+    });
+  });
+});

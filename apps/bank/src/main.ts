@@ -1,0 +1,4 @@
+import { runApp } from '@strata/app';
+import { bankApp } from './app';
+
+runApp(bankApp);

@@ -1,0 +1,4 @@
+import { runApp } from '@strata/app';
+import { bookApp } from './app';
+
+runApp(bookApp);

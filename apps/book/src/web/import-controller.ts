@@ -1,0 +1,25 @@
+import { route, text, type Controller } from '@strata/web';
+import { inject, injectable } from 'inversify';
+import { z } from 'zod';
+import { ImportBooks } from '../application/import-books';
+
+const importOut = z.object({ status: z.literal('SUCCESS'), imported: z.int(), retryCount: z.int() });
+
+@injectable()
+export class ImportController implements Controller {
+  constructor(@inject(ImportBooks) private readonly importBooks: ImportBooks) {}
+
+  readonly routes = [
+    route({
+      method: 'post',
+      path: '/imports',
+      summary: "Import an author's books from the catalogue",
+      body: z.strictObject({ author: text }),
+      replies: { 200: importOut },
+      handle: async ({ body }) => ({
+        status: 200,
+        body: { status: 'SUCCESS', ...(await this.importBooks.byAuthor(body.author)) },
+      }),
+    }),
+  ];
+}

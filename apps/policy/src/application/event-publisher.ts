@@ -1,0 +1,8 @@
+import type { DomainEvent } from '@strata/domain';
+
+export abstract class EventPublisher {
+  abstract connect(): Promise<void>;
+  /** Resolves only when a queue has taken the event. It connects first if it has to. */
+  abstract publish(event: DomainEvent): Promise<void>;
+  abstract close(): Promise<void>;
+}

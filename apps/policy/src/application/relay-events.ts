@@ -1,0 +1,38 @@
+import { Clock, Logger, Outbox, Transactions, type Job } from '@strata/domain';
+import { inject, injectable } from 'inversify';
+import { EventPublisher } from './event-publisher';
+
+/** Sends the outbox to the broker, at least once: a crash between publishing and marking sends it again. */
+@injectable()
+export class RelayEvents implements Job {
+  constructor(
+    @inject(Outbox) private readonly outbox: Outbox,
+    @inject(EventPublisher) private readonly publisher: EventPublisher,
+    @inject(Transactions) private readonly transactions: Transactions,
+    @inject(Clock) private readonly clock: Clock,
+    @inject(Logger) private readonly logger: Logger,
+  ) {}
+
+  /** Shows a wrong URL at once, and makes the queue for consumers. Signing works without the broker. */
+  async connectEarly(): Promise<void> {
+    try {
+      await this.publisher.connect();
+    } catch (error) {
+      this.logger.warn({ err: error }, 'The broker cannot be reached, so events will wait in the outbox');
+    }
+  }
+
+  async run(stopping: AbortSignal): Promise<void> {
+    let hasMore = true;
+    while (hasMore && !stopping.aborted) hasMore = await this.transactions.run(() => this.sendNext());
+  }
+
+  private async sendNext(): Promise<boolean> {
+    const event = await this.outbox.claimNext();
+    if (!event) return false;
+
+    await this.publisher.publish(event);
+    await this.outbox.markSent(event.id, this.clock.now());
+    return true;
+  }
+}

@@ -1,0 +1,4 @@
+import { runApp } from '@strata/app';
+import { policyApp } from './app';
+
+runApp(policyApp);

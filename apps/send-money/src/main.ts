@@ -1,0 +1,4 @@
+import { runApp } from '@strata/app';
+import { sendMoneyApp } from './app';
+
+runApp(sendMoneyApp);

@@ -1,0 +1,45 @@
+// Inversify and TypeORM keep what their decorators say in reflect-metadata.
+import 'reflect-metadata';
+import type { Job } from '@strata/domain';
+import type { Schema } from '@strata/persistence';
+import type { Controller } from '@strata/web';
+import type { AbstractNewable, BindToFluentSyntax, Newable } from 'inversify';
+import type { z } from 'zod';
+import type { Upstream } from './upstream';
+
+/** A class, often an abstract one, that stands for whatever is bound to it. */
+export type Token<T = object> = AbstractNewable<T>;
+
+export type Bind = <T extends object>(token: Token<T>) => BindToFluentSyntax<T>;
+
+type Get = <T extends object>(token: Token<T>) => T;
+
+export interface AppDefinition<Settings> {
+  /** Names the app in logs, and gives it the scopes `<name>:read` and `<name>:write`. */
+  readonly name: string;
+  /** The environment variables that it reads besides the common ones. */
+  readonly settings?: z.ZodType<Settings>;
+  readonly controllers: readonly Newable<Controller>[];
+  application(bind: Bind, settings: Settings): void;
+  readonly schema: Schema;
+  persistence(bind: Bind): void;
+  /** The services that it calls over HTTP. Each brings its own settings. */
+  readonly upstreams?: readonly Upstream[];
+  /** Adapters to the outside that do not speak HTTP. */
+  clients?(bind: Bind, settings: Settings): void;
+  jobs?(settings: Settings): readonly Token<Job>[];
+  /** Runs after the migrations and before the first request. */
+  onStart?(get: Get, settings: Settings): Promise<void>;
+  /** Runs after the last request and job. */
+  onStop?(get: Get, settings: Settings): Promise<void>;
+}
+
+export type App = AppDefinition<unknown>;
+
+/**
+ * Production and every test slice build from this one definition, so no test bootstrap can drift from it.
+ * Bindings are listed by layer, which is how a slice knows what to keep. All of them are singletons.
+ */
+export function defineApp<Settings>(definition: AppDefinition<Settings>): App {
+  return definition;
+}

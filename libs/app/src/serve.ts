@@ -1,0 +1,60 @@
+import { once } from 'node:events';
+import { createServer, type Server, type ServerResponse } from 'node:http';
+import { isIPv6, type AddressInfo } from 'node:net';
+import { Idempotency, Logger } from '@strata/domain';
+import { Database, isDatabaseUnavailable } from '@strata/persistence';
+import { answerUnparsableRequest, createWebApp, type OpenApiDocument } from '@strata/web';
+import type { App } from './define-app';
+import type { WiredApp } from './wire';
+
+export interface HttpServer {
+  readonly url: string;
+  readonly server: Server;
+  readonly api: OpenApiDocument;
+  /** Takes no new request, and waits for those in flight. */
+  close(): Promise<void>;
+}
+
+/** Puts controllers on a port, behind the real middleware. */
+export async function serve(wired: WiredApp, controllers: App['controllers']): Promise<HttpServer> {
+  const { app, settings, container } = wired;
+  const { handler, api } = createWebApp({
+    name: app.name,
+    routes: controllers.flatMap((controller) => container.get(controller).routes),
+    auth: { issuer: settings.JWT_ISSUER, audience: settings.JWT_AUDIENCE, jwksUrl: settings.JWKS_URL },
+    tokenUrl: settings.TOKEN_URL,
+    logger: container.get(Logger),
+    idempotency: () => container.get(Idempotency),
+    checkReady: () => container.get(Database).ping(),
+    isDatabaseUnavailable,
+  });
+
+  const server = createServer().on('clientError', answerUnparsableRequest);
+  const close = gracefulClose(server, settings.SHUTDOWN_TIMEOUT_MS);
+  await once(server.on('request', handler).listen(settings.PORT, settings.HOST), 'listening');
+
+  const host = isIPv6(settings.HOST) ? `[${settings.HOST}]` : settings.HOST;
+  return { url: `http://${host}:${(server.address() as AddressInfo).port}`, server, api, close };
+}
+
+/** `server.close()` alone would wait for as long as callers keep their connections alive. */
+function gracefulClose(server: Server, timeoutMs: number): () => Promise<void> {
+  const inFlight = new Set<ServerResponse>();
+
+  server.on('request', (_request, response: ServerResponse) => {
+    if (!server.listening) response.shouldKeepAlive = false;
+    inFlight.add(response);
+    response.once('close', () => {
+      inFlight.delete(response);
+      if (!server.listening && inFlight.size === 0) server.closeAllConnections();
+    });
+  });
+
+  return async () => {
+    const closed = once(server.close(), 'close');
+    for (const response of inFlight) response.shouldKeepAlive = false;
+    const giveUp = setTimeout(() => server.closeAllConnections(), inFlight.size > 0 ? timeoutMs : 0);
+    await closed;
+    clearTimeout(giveUp);
+  };
+}

@@ -1,0 +1,8 @@
+export function isShapedLikeIban(text: string): boolean {
+  return /^[a-z]{2}\d{2}[a-z\d]{11,30}$/i.test(text);
+}
+
+/** Never shaped like an IBAN, so that a payment's target is always clearly one or the other. */
+export function isAccountNumber(text: string): boolean {
+  return /^[\w-]{1,34}$/.test(text) && !isShapedLikeIban(text);
+}

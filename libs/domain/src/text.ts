@@ -1,0 +1,9 @@
+/** One form for text that looks the same: "é" can be typed as one character or as two. */
+export function tidyText(typed: string): string {
+  return typed.trim().normalize('NFC');
+}
+
+/** Postgres cannot store NUL or half a surrogate pair, and counts characters where JavaScript counts halves. */
+export function isStorableText(text: string): boolean {
+  return text !== '' && [...text].length <= 200 && text.isWellFormed() && !text.includes('\0');
+}

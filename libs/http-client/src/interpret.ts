@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import type { Call, Failure, Outcome } from './outcome';
+import { readJson } from './read-json';
+import type { NoReply, WireReply } from './wire';
+
+const errorBody = z.object({
+  code: z.string(),
+  message: z.string().optional().catch(undefined),
+  detail: z.string().optional().catch(undefined),
+});
+
+/** Decides what one attempt means. Whatever the call did not declare is never guessed at. */
+export function interpret<T>(
+  call: Pick<Call<T, string>, 'method' | 'reply' | 'refusals'>,
+  result: WireReply | NoReply,
+  { name, maxReplyBytes }: { name: string; maxReplyBytes: number },
+): Outcome<T, string> {
+  const failure = (kind: Failure['kind'], reason: string): Failure => ({ kind, upstream: name, reason });
+  // A GET changes nothing, so it leaves nothing in doubt.
+  const inDoubt = call.method === 'GET' ? 'unavailable' : 'unknown';
+
+  if ('cause' in result) return failure(result.sent ? inDoubt : 'unavailable', result.detail);
+
+  const { status } = result;
+  if (status === 408 || status === 429) return failure('unavailable', `it answered ${status}`);
+  // Even a 503 may come from a server that lost its database just after the commit.
+  if (status >= 500) return failure(inDoubt, `it answered ${status}`);
+
+  const body = readJson(result, maxReplyBytes);
+  if ('problem' in body) return failure('violated', `it answered ${status} with ${body.problem}`);
+
+  if (status < 300) {
+    const parsed = call.reply.safeParse(body.json);
+    if (parsed.success) return { kind: 'answered', value: parsed.data, retries: 0 };
+    const fields = parsed.error.issues.slice(0, 5).map((issue) => issue.path.join('.') || 'body');
+    return failure('violated', `it answered ${status} with a missing or invalid ${fields.join(', ')}`);
+  }
+
+  const error = errorBody.safeParse(body.json).data;
+  if (!error) return failure('violated', `it answered ${status} without an error code`);
+
+  const { code } = error;
+  if (call.refusals?.[code] === status) {
+    return { kind: 'refused', code, message: error.message ?? error.detail ?? code };
+  }
+  if (code === 'IDEMPOTENCY_KEY_IN_USE') return failure(inDoubt, 'it is still working on an earlier attempt');
+  return failure(
+    'violated',
+    `it answered ${status} with the unexpected code ${JSON.stringify(code.slice(0, 80))}`,
+  );
+}

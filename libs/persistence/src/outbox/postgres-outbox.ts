@@ -1,0 +1,29 @@
+import type { DomainEvent, Outbox } from '@strata/domain';
+import { inject, injectable } from 'inversify';
+import { IsNull } from 'typeorm';
+import { Database } from '../database';
+import { OutboxRow } from './outbox.schema';
+
+@injectable()
+export class PostgresOutbox implements Outbox {
+  constructor(@inject(Database) private readonly database: Database) {}
+
+  async add(event: DomainEvent): Promise<void> {
+    await this.database.table(OutboxRow).insert({ ...event });
+  }
+
+  async claimNext(): Promise<DomainEvent | undefined> {
+    const row = await this.database.table(OutboxRow).findOne({
+      where: { sentAt: IsNull() },
+      order: { position: 'ASC' },
+      lock: { mode: 'pessimistic_write', onLocked: 'skip_locked' },
+    });
+    if (!row) return undefined;
+    const { position, sentAt, ...event } = row;
+    return event;
+  }
+
+  async markSent(id: string, sentAt: Date): Promise<void> {
+    await this.database.table(OutboxRow).update({ id }, { sentAt });
+  }
+}

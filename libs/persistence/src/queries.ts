@@ -1,0 +1,57 @@
+import type { Page, PageRequest } from '@strata/domain';
+import {
+  MoreThan,
+  type FindOptionsOrder,
+  type FindOptionsWhere,
+  type ObjectLiteral,
+  type Repository,
+} from 'typeorm';
+
+/** A statement can have 65,535 parameters, so this leaves room for wide tables. */
+const ROWS_PER_INSERT = 500;
+
+/**
+ * Inserts the rows that break no unique constraint, and returns how many that was. Looking first would race
+ * with other requests, and catching the error would spoil the transaction.
+ */
+export async function insertNew<Row extends ObjectLiteral>(
+  table: Repository<Row>,
+  rows: readonly Partial<Row>[],
+): Promise<number> {
+  let inserted = 0;
+  for (let start = 0; start < rows.length; start += ROWS_PER_INSERT) {
+    const values = rows.slice(start, start + ROWS_PER_INSERT);
+    const result = await table
+      .createQueryBuilder()
+      .insert()
+      .values(values)
+      .orIgnore()
+      .returning('1')
+      .updateEntity(false)
+      .execute();
+    inserted += (result.raw as unknown[]).length;
+  }
+  return inserted;
+}
+
+/** One query, so one snapshot. It seeks by position, so the last page costs what the first does. */
+export async function findPage<Row extends { position: string }, Item>(
+  table: Repository<Row>,
+  where: FindOptionsWhere<Row>,
+  { limit, after = '0' }: PageRequest,
+  toItem: (row: Row) => Item,
+): Promise<Page<Item>> {
+  const rows = await table.find({
+    where: { ...where, position: MoreThan(after) },
+    order: { position: 'ASC' } as FindOptionsOrder<Row>,
+    // One row more than asked for tells whether there is a next page.
+    take: limit + 1,
+  });
+  const last = rows.length > limit ? rows[limit - 1] : undefined;
+  return { items: rows.slice(0, limit).map(toItem), next: last?.position ?? null };
+}
+
+/** Postgres answers other text in a `uuid` column with an error, where "not found" is the right answer. */
+export function isUuid(id: string): boolean {
+  return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(id);
+}

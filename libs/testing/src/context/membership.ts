@@ -1,0 +1,36 @@
+import type { Token } from '@strata/app';
+import type { WiredApp } from '@strata/app/internal';
+import { misuse } from '../misuse';
+import type { Context } from './context';
+
+export function requireBound({ app, layers }: WiredApp, token: Token): void {
+  if (layers.has(token)) return;
+  throw misuse(
+    `${token.name} is not bound in ${app.name}.`,
+    "it is an adapter's class and not its port, it belongs to another app, or app.ts does not bind it yet.",
+    `use one of ${[...layers.keys()].map(({ name }) => name).join(', ')}; or bind it in app.ts.`,
+  );
+}
+
+/** A slice that handed out anything would let a test pass for reasons that the slice cannot see. */
+export function requireInSlice({ wired, recipe: { slice }, switchboard }: Context, token: Token): void {
+  requireBound(wired, token);
+  const layer = wired.layers.get(token);
+  if (layer === 'platform') return;
+
+  const refuse = (likelyCause: string, remedy: string): never => {
+    throw misuse(`${token.name} is not part of this ${slice.kind}.`, likelyCause, remedy);
+  };
+  if (slice.kind === 'web slice' && !switchboard.isResolved(token)) {
+    refuse(
+      `a web slice holds ${slice.controller.name} and mocks of what it injects, and has no database.`,
+      'mock the use case that the controller calls, or use repositorySlice() or fullContext().',
+    );
+  }
+  if (slice.kind === 'repository slice' && layer !== 'persistence') {
+    refuse(`it is bound in the ${layer} layer, and this slice holds only persistence.`, 'use fullContext().');
+  }
+  if (slice.kind === 'client slice' && token !== slice.port) {
+    refuse(`this slice holds only ${slice.port.name}.`, 'use another clientSlice(), or fullContext().');
+  }
+}

@@ -1,0 +1,67 @@
+// Runs once for a Jest invocation, outside the tests, from jest/global-setup.js.
+
+import { randomBytes } from 'node:crypto';
+import { startLocalPostgres } from '@strata/local-postgres';
+import pg from 'pg';
+import { dockerProblem, startContainer } from './docker';
+import { query } from './query';
+
+interface Server {
+  readonly url: string;
+  readonly description: string;
+  stop(): Promise<void>;
+}
+
+/** Starts or finds Postgres, and tells the workers through the environment. Returns how to clean up. */
+export async function startTestServer(): Promise<() => Promise<void>> {
+  const server = await chooseServer();
+  // The run's own prefix is what keeps it away from every other database on a shared server.
+  const prefix = `strata_test_${randomBytes(4).toString('hex')}_`;
+
+  try {
+    const [row] = await query<{ server_version: string }>(server.url, 'SHOW server_version');
+    process.stderr.write(
+      `Test database: Postgres ${row?.server_version.split(' ')[0]}, ${server.description}\n`,
+    );
+  } catch (error) {
+    await server.stop();
+    const { message, code } = error as NodeJS.ErrnoException;
+    throw new Error(`Postgres (${server.description}) does not answer: ${message || code}`, { cause: error });
+  }
+
+  process.env.STRATA_TEST_SERVER = server.url;
+  process.env.STRATA_TEST_PREFIX = prefix;
+  return () => dropDatabases(server.url, prefix).finally(() => server.stop());
+}
+
+async function chooseServer(): Promise<Server> {
+  const { TEST_DATABASE_URL: url, TEST_DATABASE: choice } = process.env;
+  if (choice && choice !== 'embedded' && choice !== 'testcontainers') {
+    throw new Error(
+      `TEST_DATABASE is "${choice}". Use "testcontainers" or "embedded", or set TEST_DATABASE_URL.`,
+    );
+  }
+  if (url) return { url, description: 'from TEST_DATABASE_URL', stop: () => Promise.resolve() };
+  if (choice === 'embedded') return embedded('embedded');
+
+  const problem = await dockerProblem();
+  if (!problem) return startContainer();
+  if (choice) throw new Error(`TEST_DATABASE is "testcontainers", but ${problem}.`);
+  return embedded(`embedded, because ${problem}`);
+}
+
+async function embedded(description: string): Promise<Server> {
+  const postgres = await startLocalPostgres({ durable: false });
+  return { url: postgres.url, description, stop: () => postgres.stop() };
+}
+
+async function dropDatabases(url: string, prefix: string): Promise<void> {
+  const own = await query<{ datname: string }>(
+    url,
+    'SELECT datname FROM pg_database WHERE starts_with(datname, $1)',
+    [prefix],
+  );
+  await Promise.all(
+    own.map(({ datname }) => query(url, `DROP DATABASE ${pg.escapeIdentifier(datname)} WITH (FORCE)`)),
+  );
+}

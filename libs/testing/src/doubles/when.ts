@@ -1,0 +1,35 @@
+import { misuse } from '../misuse';
+import { methods, recorder } from './double';
+import type { Stub } from './stub';
+
+/** The call is written as the app would write it, so the compiler checks its arguments and its answer. */
+export function when<Result>(call: () => Result): Stub<Result> {
+  const calls = (recorder.calls = [] as NonNullable<typeof recorder.calls>);
+  try {
+    call();
+  } finally {
+    delete recorder.calls;
+  }
+
+  const [only] = calls;
+  if (!only || calls.length > 1)
+    throw notADouble(`when() needs one call to a double, and saw ${calls.length}.`);
+  return only.method.stub(only.args, when) as Stub<Result>;
+}
+
+/** For a method whatever its arguments, which `thenAnswer` then receives with their types. */
+export function whenCalled<Args extends unknown[], Result>(
+  method: (...args: Args) => Result,
+): Stub<Result, Args> {
+  const known = methods.get(method);
+  if (!known) throw notADouble('whenCalled() needs a method of a double.');
+  return known.stub(undefined, whenCalled) as Stub<Result, Args>;
+}
+
+function notADouble(problem: string): Error {
+  return misuse(
+    problem,
+    'the object is the real one, from app.get() or from new.',
+    'take it from mock(), spy(), app.mock() or app.spy().',
+  );
+}

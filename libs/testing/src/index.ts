@@ -1,0 +1,13 @@
+export { testDatabase } from './database/test-database';
+export { anything, captor, containing, satisfying } from './doubles/arguments';
+export { lenientMock, mock, spy } from './doubles/double';
+export { inOrder } from './doubles/script';
+export { when, whenCalled } from './doubles/when';
+export { inlineTransactions, SequentialIds, TestClock } from './fakes';
+export { clientSlice } from './slices/client-slice';
+export { fullContext, type FullContext } from './slices/full-context';
+export { repositorySlice } from './slices/repository-slice';
+export { webSlice } from './slices/web-slice';
+export type { Doubles, Profile } from './context/recipe';
+export { stubServer, type StubServer } from './stub-server/stub-server';
+export { sweepFaults } from './sweep/sweep-faults';

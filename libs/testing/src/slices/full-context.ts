@@ -1,0 +1,33 @@
+import type { App } from '@strata/app';
+import { runJobs } from '@strata/app/internal';
+import { misuse } from '../misuse';
+import type { StubServer } from '../stub-server/stub-server';
+import type { HandleOptions } from './handle';
+import { HttpHandle } from './http-handle';
+
+export class FullContext extends HttpHandle {
+  /** The stub server that stands for one of the app's upstreams. */
+  stub(name: string): StubServer {
+    const { stubs, recipe } = this.borrowed(`stub('${name}')`).context;
+    const stub = stubs.get(name);
+    if (stub) return stub;
+    throw misuse(
+      `${recipe.app.name} has no upstream called "${name}".`,
+      'the name differs from the one under upstreams in app.ts.',
+      `use one of: ${[...stubs.keys()].join(', ') || '(none)'}.`,
+    );
+  }
+
+  /** No timer runs in a test, so background work happens exactly here. As in production, a failure is logged. */
+  runJobs(): Promise<void> {
+    return runJobs(this.borrowed('runJobs()').context.wired, new AbortController().signal);
+  }
+}
+
+/**
+ * Slices cannot see how the parts fit together. This runs the whole app as production does, on a random port
+ * and a real Postgres that each test finds empty. It leaves out only what is outside the service.
+ */
+export function fullContext(app: App, options: HandleOptions = {}): FullContext {
+  return new FullContext(app, { kind: 'full context' }, options);
+}

@@ -1,0 +1,129 @@
+import type { App, Token } from '@strata/app';
+import type { Context, LogRecord } from '../context/context';
+import { boot, cachedContext, drop } from '../context/context-cache';
+import type { Doubles, Profile, Settings, Slice } from '../context/recipe';
+import { mock, spy } from '../doubles/double';
+import type { TestClock } from '../fakes';
+import { currentScope, prepareEachTest, scopeIfAny } from '../lifecycle';
+import { misuse } from '../misuse';
+import type { Scope } from '../scope';
+
+export interface HandleOptions {
+  /** Environment variables for the app, over the kit's own. Other settings mean another boot. */
+  readonly settings?: Settings;
+  readonly profile?: Profile;
+  /** Arranges doubles that start-up code calls. Such a context boots for its own file and is not cached. */
+  readonly beforeStart?: (app: Doubles) => void;
+}
+
+interface Lease {
+  readonly context: Context;
+  readonly test: Scope;
+  readonly doubles: Map<Token, object>;
+  isDirty: boolean;
+}
+
+/** What a test holds. Before each test it borrows a context, and all that it changes is undone afterwards. */
+export class Handle {
+  private lease: Lease | undefined;
+  private ownContext: Context | undefined;
+
+  constructor(
+    private readonly app: App,
+    private readonly slice: Slice,
+    private readonly options: HandleOptions,
+  ) {
+    if (scopeIfAny()) {
+      throw misuse(
+        `The ${slice.kind} of ${app.name} was declared inside a test.`,
+        'it has to start before the test does.',
+        'move the declaration up into the describe.',
+      );
+    }
+    prepareEachTest(() => this.borrow());
+    if (options.beforeStart) afterAll(() => this.ownContext?.close());
+  }
+
+  /** The service as the app sees it, replaced or not. */
+  get<T extends object>(token: Token<T>): T {
+    return this.borrowed(`get(${token.name})`).context.get(token);
+  }
+
+  /** Replaces a service with a strict mock for this test, also inside the singletons that already hold it. */
+  mock<T extends object>(token: Token<T>): T {
+    return this.double(`mock(${token.name})`, token, () => mock(token));
+  }
+
+  /** Wraps the real service for this test, to watch its calls or make one of them fail. */
+  spy<T extends object>(token: Token<T>): T {
+    return this.double(`spy(${token.name})`, token, (context) => {
+      context.get(token);
+      return spy(context.switchboard.behind(token), token.name);
+    });
+  }
+
+  /** Replaces a service with a hand-written fake for this test. */
+  use<T extends object, Fake extends T>(token: Token<T>, fake: Fake): Fake {
+    const { context, doubles } = this.borrowed(`use(${token.name})`);
+    context.replace(token, fake);
+    doubles.delete(token);
+    return fake;
+  }
+
+  get clock(): TestClock {
+    return this.borrowed('clock').context.clock;
+  }
+
+  /** What the app has logged during this test. */
+  get logs(): readonly LogRecord[] {
+    return this.borrowed('logs').context.logs;
+  }
+
+  /** For a test that changes what the kit cannot reset, such as a cache: the next test gets a new boot. */
+  dirty(): void {
+    this.borrowed('dirty()').isDirty = true;
+  }
+
+  /** @internal */
+  borrowed(use: string): Lease {
+    const test = currentScope(`.${use} on the ${this.slice.kind} of ${this.app.name}`);
+    if (this.lease?.test === test) return this.lease;
+    throw misuse(
+      `.${use} was used while the ${this.slice.kind} of ${this.app.name} is not running.`,
+      'it failed to start, or it is declared in another describe or below the hook that uses it.',
+      'read the first error of this test, or move the declaration up.',
+    );
+  }
+
+  /** Asking twice in one test gives the same double, so that helpers can each add their stubs. */
+  private double<T extends object>(use: string, token: Token<T>, create: (context: Context) => T): T {
+    const { context, doubles } = this.borrowed(use);
+    const double = (doubles.get(token) as T | undefined) ?? create(context);
+    context.replace(token, double);
+    doubles.set(token, double);
+    return double;
+  }
+
+  private async borrow(): Promise<void> {
+    const { settings = {}, profile, beforeStart } = this.options;
+    const test = currentScope('A slice');
+    const recipe = {
+      app: this.app,
+      slice: this.slice,
+      profile,
+      settings: typeof settings === 'function' ? await settings() : settings,
+    };
+    const context = beforeStart
+      ? (this.ownContext ??= await boot(recipe, 'beforeStart needs a boot of its own', beforeStart))
+      : await cachedContext(recipe);
+
+    const lease: Lease = { context, test, doubles: new Map(), isDirty: false };
+    test.onEnd(async () => {
+      if (!lease.isDirty && !test.stuck) return;
+      this.ownContext = undefined;
+      await drop(context, lease.isDirty ? 'a test called dirty()' : 'a test left work unfinished');
+    });
+    await context.resetFor(test);
+    this.lease = lease;
+  }
+}

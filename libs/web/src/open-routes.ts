@@ -1,0 +1,44 @@
+import { dirname } from 'node:path';
+import type { RequestHandler } from 'express';
+import type { OpenApiDocument } from './openapi';
+
+const TRY_IT_PAGE = `<!doctype html>
+<html lang="en">
+  <meta charset="utf-8" />
+  <meta name="viewport" content="width=device-width" />
+  <title>Try the API</title>
+  <link rel="icon" href="data:," />
+  <link rel="stylesheet" href="/docs/swagger-ui.css" />
+  <div id="api"></div>
+  <script src="/docs/swagger-ui-bundle.js"></script>
+  <script>
+    SwaggerUIBundle({ url: '/openapi.json', dom_id: '#api', tryItOutEnabled: true, validatorUrl: null });
+  </script>
+</html>`;
+
+/** The GET routes that need no token, by path. */
+export function openRoutes(
+  document: OpenApiDocument,
+  checkReady: () => Promise<void>,
+): Record<string, RequestHandler> {
+  return {
+    '/health/live': (_request, response) => response.json({ status: 'UP' }),
+    '/health/ready': async (_request, response) => {
+      await checkReady();
+      response.json({ status: 'UP' });
+    },
+    '/openapi.json': (_request, response) => response.json(document),
+    '/docs': (_request, response) => response.type('html').send(TRY_IT_PAGE),
+    '/docs/swagger-ui.css': swaggerFile('swagger-ui.css'),
+    '/docs/swagger-ui-bundle.js': swaggerFile('swagger-ui-bundle.js'),
+  };
+}
+
+function swaggerFile(name: string): RequestHandler {
+  return (_request, response) => {
+    response.sendFile(name, {
+      root: dirname(require.resolve('swagger-ui-dist/package.json')),
+      acceptRanges: false,
+    });
+  };
+}

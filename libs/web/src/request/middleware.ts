@@ -1,0 +1,36 @@
+import { randomUUID } from 'node:crypto';
+import { withCorrelationId, type Logger } from '@strata/domain';
+import type { RequestHandler } from 'express';
+import { Problem } from '../problems/problem';
+
+/** What is safe to put in a header and a log line. Anything else is replaced, not refused. */
+const USABLE_ID = /^[ -~]{1,200}$/;
+
+/** Gives each request a correlation id, and logs it once under that id when it ends. */
+export function correlate(logger: Logger): RequestHandler {
+  return (request, response, next) => {
+    const sent = request.get('X-Correlation-Id') ?? '';
+    const id = USABLE_ID.test(sent) ? sent : randomUUID();
+    const { method, path } = request;
+    const startedAt = performance.now();
+
+    response.set('X-Correlation-Id', id).once('close', () => {
+      // Probes come every few seconds, and would drown the rest.
+      if (path.startsWith('/health/')) return;
+      const status = response.writableEnded ? response.statusCode : null;
+      const durationMs = Math.round(performance.now() - startedAt);
+      withCorrelationId(id, () => logger.info({ method, path, status, durationMs }, 'Request'));
+    });
+    withCorrelationId(id, next);
+  };
+}
+
+/** Express would quietly put U+FFFD into a query value that it cannot decode. */
+export const refuseUndecodableUrl: RequestHandler = (request, _response, next) => {
+  try {
+    decodeURIComponent(request.url);
+  } catch {
+    throw Problem.of('MALFORMED_REQUEST', 'The URL holds a percent sign that does not encode UTF-8.');
+  }
+  next();
+};

@@ -1,0 +1,73 @@
+import { isAccountNumber, isStorableText, Money, tidyText } from '@strata/domain';
+import { z } from 'zod';
+
+const MAX_AMOUNT = Money.of('999999999999.99');
+const AMOUNT_RULE = 'must be an amount in euros with at most two decimals, such as "19.90"';
+
+/** Text as people type it, stored in one form. */
+export const text = z
+  .string()
+  .transform(tidyText)
+  .refine(isStorableText, 'must have 1 to 200 characters, without NUL or half a surrogate pair')
+  .meta({ description: '1 to 200 characters' });
+
+/** Text that will be part of a URL's path, where "." and ".." mean something else however they are encoded. */
+export const segmentText = text.refine((value) => value !== '.' && value !== '..', 'must not be "." or ".."');
+
+export const accountNumberIn = z
+  .string()
+  .trim()
+  .refine(isAccountNumber, 'must be 1 to 34 of A-Z, a-z, 0-9, _ and -, and not shaped like an IBAN');
+
+export const amountOrZeroIn = z
+  .union([z.string(), z.number()], { error: ({ input }) => (input === undefined ? undefined : AMOUNT_RULE) })
+  .transform(String)
+  .refine((value) => !value.startsWith('-'), { error: 'must not be negative', abort: true })
+  .refine((value) => /^\d+(\.\d{1,2})?$/.test(value), AMOUNT_RULE)
+  .transform((value) => Money.of(value))
+  .refine((amount) => !amount.isGreaterThan(MAX_AMOUNT), `must be at most ${MAX_AMOUNT.toString()}`)
+  .meta({ description: 'Euros, with at most two decimals' });
+
+export const amountIn = amountOrZeroIn.refine(
+  (amount) => amount.isGreaterThan(Money.ZERO),
+  'must be above zero',
+);
+
+export const amountOut = z
+  .custom<Money>((value) => value instanceof Money)
+  .transform((amount) => amount.toString())
+  .pipe(
+    z
+      .string()
+      .regex(/^-?\d+\.\d{2}$/)
+      .meta({ examples: ['19.90'] }),
+  );
+
+export const timeOut = z
+  .date()
+  .transform((time) => time.toISOString())
+  .pipe(z.iso.datetime());
+
+export const noContent = z.void();
+
+export const pageQuery = z.object({
+  limit: z
+    .string()
+    .refine(
+      (value) => /^\d+$/.test(value) && +value >= 1 && +value <= 200,
+      'must be a whole number from 1 to 200',
+    )
+    .transform(Number)
+    .default(50)
+    .meta({ description: '1 to 200, and 50 if left out' }),
+  after: z
+    .string()
+    .regex(/^\d{1,18}$/, 'must be the "next" of an earlier page')
+    .optional(),
+});
+
+export function pageOut<Item extends z.ZodType>(
+  item: Item,
+): z.ZodObject<{ items: z.ZodArray<Item>; next: z.ZodNullable<z.ZodString> }> {
+  return z.object({ items: z.array(item), next: z.string().nullable() });
+}
