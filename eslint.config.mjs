@@ -26,7 +26,10 @@ const projectBoundaries = (alsoAllowed, allow = []) => [
   {
     allow,
     // A lib's tests use the kit, and the kit is built on the libs.
-    ignoredCircularDependencies: [['testing', '*']],
+    ignoredCircularDependencies: [
+      ['testing', 'tag:layer:adapter'],
+      ['testing', 'tag:layer:runtime'],
+    ],
     depConstraints: Object.entries(projectRules).map(([sourceTag, allowed]) => ({
       sourceTag,
       onlyDependOnLibsWithTags: [...allowed, ...alsoAllowed],

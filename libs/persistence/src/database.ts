@@ -39,14 +39,14 @@ export class Database {
       entities: [...schema.entities],
       installExtensions: false,
       connectTimeoutMS: timeoutMs,
-      poolErrorHandler: (error: Error) =>
+      poolErrorHandler: (error: Error): void =>
         logger.warn({ reason: error.message }, 'An idle database connection broke'),
       extra: {
         statement_timeout: timeoutMs,
         // Frees the locks of a replica that vanished in the middle of a transaction.
         idle_in_transaction_session_timeout: timeoutMs,
         idleTimeoutMillis: timeoutMs,
-        stream: () => socketThatGivesUp(timeoutMs * 2),
+        stream: (): Socket => socketThatGivesUp(timeoutMs * 2),
       },
     });
   }

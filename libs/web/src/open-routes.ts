@@ -23,7 +23,7 @@ export function openRoutes(
 ): Record<string, RequestHandler> {
   return {
     '/health/live': (_request, response) => response.json({ status: 'UP' }),
-    '/health/ready': async (_request, response) => {
+    '/health/ready': async (_request, response): Promise<void> => {
       await checkReady();
       response.json({ status: 'UP' });
     },

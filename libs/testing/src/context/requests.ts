@@ -19,28 +19,32 @@ export function requestsTo(context: Context, test: Scope, token: string | undefi
   const { http } = context;
   if (!http) throw new Error('This slice serves no HTTP.');
 
-  const sender = (method: keyof Requests) => (path: string) => {
-    const request = new supertest.Test(http.url, method, path);
-    const name = `${request.method} ${path}`;
-    if (token !== undefined) void request.auth(token, { type: 'bearer' });
+  const sender =
+    (method: keyof Requests) =>
+    (path: string): supertest.Test => {
+      const request = new supertest.Test(http.url, method, path);
+      const name = `${request.method} ${path}`;
+      if (token !== undefined) void request.auth(token, { type: 'bearer' });
 
-    let finish = (): void => undefined;
-    void request.on('request', () => test.waitFor(new Promise<void>((resolve) => (finish = resolve)), name));
-    void request.on('abort', () => finish());
-
-    // supertest calls `assert` once, when the reply or the error is in.
-    const assert = (Reflect.get(request, 'assert') as Assert).bind(request);
-    const checkAndAssert: Assert = (error, response, done) => {
-      finish();
-      const problem = response && departure(http.api, request.method, path.replace(/\?.*/, ''), response);
-      if (problem)
-        test.fail(new Error(`The reply to ${name} does not match the OpenAPI document: ${problem}.`));
-      assert(error, response, (failure: Error | null, reply) =>
-        done(failure && explain(failure, context, response), reply),
+      let finish = (): void => undefined;
+      void request.on('request', () =>
+        test.waitFor(new Promise<void>((resolve) => (finish = resolve)), name),
       );
+      void request.on('abort', () => finish());
+
+      // supertest calls `assert` once, when the reply or the error is in.
+      const assert = (Reflect.get(request, 'assert') as Assert).bind(request);
+      const checkAndAssert: Assert = (error, response, done) => {
+        finish();
+        const problem = response && departure(http.api, request.method, path.replace(/\?.*/, ''), response);
+        if (problem)
+          test.fail(new Error(`The reply to ${name} does not match the OpenAPI document: ${problem}.`));
+        assert(error, response, (failure: Error | null, reply) =>
+          done(failure && explain(failure, context, response), reply),
+        );
+      };
+      return Object.assign(request, { assert: checkAndAssert });
     };
-    return Object.assign(request, { assert: checkAndAssert });
-  };
 
   return {
     get: sender('get'),

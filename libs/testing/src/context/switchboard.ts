@@ -58,7 +58,7 @@ export class Switchboard {
       if (test?.ended && hasEffects) return new Promise(() => undefined);
 
       const service = test?.ended ? original : target();
-      const result: unknown = startedBy.run(test, () =>
+      const result: unknown = startedBy.run(test, (): unknown =>
         Reflect.apply(Reflect.get(service, key) as () => unknown, service, args),
       );
       if (isPromise(result) && !test?.ended) test?.waitFor(result, `${token.name}.${String(key)}`);

@@ -22,7 +22,7 @@ export class Stub<Result, Args extends unknown[] = []> extends Script<Answer> {
   }
 
   thenReject(error: Result extends PromiseLike<unknown> ? Error : never): this {
-    return this.add(() => Promise.reject(error));
+    return this.add(() => Promise.reject(error as Error));
   }
 
   /** Computes the answer at the time of the call. After `whenCalled`, it is given the arguments. */

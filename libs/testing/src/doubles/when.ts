@@ -14,7 +14,7 @@ export function when<Result>(call: () => Result): Stub<Result> {
   const [only] = calls;
   if (!only || calls.length > 1)
     throw notADouble(`when() needs one call to a double, and saw ${calls.length}.`);
-  return only.method.stub(only.args, when) as Stub<Result>;
+  return only.method.stub(only.args, when);
 }
 
 /** For a method whatever its arguments, which `thenAnswer` then receives with their types. */
@@ -23,7 +23,7 @@ export function whenCalled<Args extends unknown[], Result>(
 ): Stub<Result, Args> {
   const known = methods.get(method);
   if (!known) throw notADouble('whenCalled() needs a method of a double.');
-  return known.stub(undefined, whenCalled) as Stub<Result, Args>;
+  return known.stub(undefined, whenCalled);
 }
 
 function notADouble(problem: string): Error {
