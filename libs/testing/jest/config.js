@@ -5,7 +5,7 @@
 const SUITES = ['unit', 'web', 'repository', 'context', 'client'];
 const SUITES_WITH_DATABASE = ['repository', 'context', 'broker'];
 
-/** These ship as ES modules only, so they are compiled for Jest like our own code. */
+/** These ship as ES modules only. */
 const ES_MODULES = '(inversify|@inversifyjs|jose)';
 
 /**
@@ -24,14 +24,14 @@ function strataConfig(options = {}, suites = SUITES) {
       displayName: suite,
       testMatch: [`**/*.${suite}.test.ts`],
       transform: {
-        [`\\.ts$|/node_modules/${ES_MODULES}/.+\\.js$`]: [
+        [`/node_modules/${ES_MODULES}/.+\\.js$`]: require.resolve('./es-modules'),
+        '\\.ts$': [
           require.resolve('ts-jest'),
           // Types are checked by tsc, once, and not again by every worker.
           {
             tsconfig: {
               rootDir: '.',
               isolatedModules: true,
-              allowJs: true,
               module: 'commonjs',
               moduleResolution: 'bundler',
             },
