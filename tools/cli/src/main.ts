@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { printable } from '@strata/traces';
 import { run } from './run';
 import { colourIsWanted, typedInFolder } from './surroundings';

@@ -1,11 +1,17 @@
 import { printable } from '@strata/traces';
 import { type Command, type Outcome, type Surroundings, UsageError } from './command';
+import { startCommand } from './start-command';
 import { traceCommand } from './trace-command';
 import { version } from './version';
 
-const COMMANDS = new Map<string, Command>([['trace', traceCommand]]);
+const COMMANDS = new Map<string, Command>([
+  ['start', startCommand],
+  ['trace', traceCommand],
+]);
 
 const HELP = `Usage:
+  strata start                      Run Postgres, the sandbox and the apps until Ctrl-C
+                                    Reads BASE_PORT (3000), DATA_DIR (.data) and DATABASE_URL
   strata trace show FILE            Print a HAR file, or a folder of them, without credentials
   strata trace diff BEFORE AFTER    Compare two HAR files, or two folders of them
       --json                        Print the findings as JSON
@@ -13,7 +19,7 @@ const HELP = `Usage:
       --ignore PATH                 Leave out a path, such as 'response.body.items[*].rank'; repeatable
   strata --help | --version
 
-Exit codes: 0 nothing breaking, 1 something breaking, 2 unusable input or bad usage.
+Exit codes: 0 nothing breaking, 1 something breaking or a failed start, 2 unusable input or bad usage.
 `;
 
 export async function run(args: string[], surroundings: Surroundings): Promise<Outcome> {

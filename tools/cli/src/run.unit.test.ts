@@ -33,6 +33,7 @@ describe('strata', () => {
   it.each([
     ['', 'no command given'],
     ['nope', 'unknown command "nope"'],
+    ['start 4000', 'start takes no arguments'],
     ['trace', 'trace takes "show" or "diff"'],
     ['trace diff old.har', 'takes two files or folders'],
     ['trace diff old.har old.har --nope', "Unknown option '--nope'"],

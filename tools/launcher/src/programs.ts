@@ -1,9 +1,12 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { z } from 'zod';
 
 /** The one program that is no app: it has no database, and every app trusts its tokens. */
 export const SANDBOX = 'sandbox';
+
+/** In the installed package, this file and the programs are all compiled. */
+const MAIN = `src/main${extname(__filename)}`;
 
 export interface Program {
   name: string;
@@ -23,7 +26,7 @@ const project = z.object({
 export function discoverPrograms(workspace: string): Program[] {
   const sandbox = {
     name: SANDBOX,
-    entry: join(workspace, 'tools/sandbox/src/main.ts'),
+    entry: join(workspace, 'tools/sandbox', MAIN),
     portOffset: 0,
     upstreams: {},
   };
@@ -32,7 +35,7 @@ export function discoverPrograms(workspace: string): Program[] {
     .filter((name) => existsSync(join(folder, name, 'project.json')))
     .map((name) => ({
       name,
-      entry: join(folder, name, 'src/main.ts'),
+      entry: join(folder, name, MAIN),
       ...readMetadata(join(folder, name, 'project.json')),
     }));
   return [sandbox, ...apps].sort((one, other) => one.portOffset - other.portOffset);
