@@ -1,0 +1,88 @@
+import { readJson, writeJson, type Tree } from '@nx/devkit';
+import { createTreeWithEmptyWorkspace } from '@nx/devkit/testing';
+import { addApp } from './add-app';
+
+describe('addApp', () => {
+  it('writes only the folder of the app, with a test at each layer', () => {
+    const tree = aWorkspace();
+
+    const written = filesWrittenBy(tree, () => addApp(tree, 'gift-card'));
+
+    expect(written.filter((path) => !path.startsWith('apps/gift-card/'))).toEqual([]);
+    expect(written.flatMap((path) => /\.(\w+)\.test\.ts$/.exec(path)?.[1] ?? []).sort()).toEqual([
+      'context',
+      'repository',
+      'unit',
+      'web',
+    ]);
+  });
+
+  it('gives each new app the lowest free port', () => {
+    const tree = aWorkspace();
+
+    addApp(tree, 'first');
+    addApp(tree, 'second');
+
+    expect(readJson(tree, 'apps/first/project.json').metadata).toEqual({ portOffset: 2 });
+    expect(readJson(tree, 'apps/second/project.json').metadata).toEqual({ portOffset: 4 });
+  });
+
+  it.each([
+    ['gift-card', 'gift_cards'],
+    ['order', 'orders'],
+    ['orders', 'orders'],
+    ['class', 'classes'],
+    ['delivery', 'deliveries'],
+    ['survey', 'surveys'],
+  ])('stores a %s in the table %s', (name, table) => {
+    const tree = aWorkspace();
+
+    addApp(tree, name);
+
+    expect(tree.read(`apps/${name}/src/persistence/${name}-row.ts`, 'utf8')).toContain(`@Entity('${table}')`);
+  });
+
+  it.each([
+    ['', 'Give the app a name'],
+    ['GiftCard', 'use lower-case letters'],
+    ['gift--card', 'use lower-case letters'],
+    ['2fa', 'use lower-case letters'],
+    ['../gift', 'use lower-case letters'],
+    ['x'.repeat(39), 'more than 38 characters'],
+    ['bank', 'the project in apps/bank'],
+    ['sandbox', 'the project in tools/sandbox'],
+    ['notes', 'apps/notes exists'],
+    ['coverage', 'git and Nx ignore'],
+    ['application', 'the layer rules'],
+    ['reference', 'reserved word in SQL'],
+    ['migration', 'keeps for itself'],
+    ['pg-table', 'keeps for itself'],
+    ['doc', 'try-it page'],
+    ['database', 'would declare Database'],
+    ['promise', 'would declare Promise'],
+    ['run', 'would declare runApp'],
+  ])('refuses the name %s and writes nothing', (name, cause) => {
+    const tree = aWorkspace();
+
+    const written = filesWrittenBy(tree, () => expect(() => addApp(tree, name)).toThrow(cause));
+
+    expect(written).toEqual([]);
+  });
+});
+
+function aWorkspace() {
+  const tree = createTreeWithEmptyWorkspace();
+  writeJson(tree, 'apps/bank/project.json', { name: 'bank', metadata: { portOffset: 1 } });
+  writeJson(tree, 'apps/book/project.json', { name: 'book', metadata: { portOffset: 3 } });
+  writeJson(tree, 'tools/sandbox/project.json', { name: 'sandbox' });
+  tree.write('apps/notes/todo.txt', 'Not a project.');
+  tree.write('.gitignore', 'dist/\ncoverage/\n');
+  return tree;
+}
+
+function filesWrittenBy(tree: Tree, work: () => unknown) {
+  const paths = () => tree.listChanges().map(({ path }) => path);
+  const before = paths();
+  work();
+  return paths().filter((path) => !before.includes(path));
+}
