@@ -53,6 +53,7 @@ describe('addApp', () => {
     ['sandbox', 'the project in tools/sandbox'],
     ['notes', 'apps/notes exists'],
     ['coverage', 'git and Nx ignore'],
+    ['constructor', 'every object has'],
     ['application', 'the layer rules'],
     ['reference', 'reserved word in SQL'],
     ['migration', 'keeps for itself'],

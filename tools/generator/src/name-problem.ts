@@ -24,6 +24,7 @@ export function nameProblem(tree: Tree, name: string): string | undefined {
   if (tree.read('.gitignore', 'utf8')?.split(/\r?\n/).includes(`${name}/`)) {
     return 'git and Nx ignore every folder of that name';
   }
+  if (name in Object.prototype) return 'Nx cannot keep a project under a name that every object has';
   if (LAYERS.includes(name)) return 'the layer rules give that name to a part of every app';
 
   const spellings = spellingsOf(name);
