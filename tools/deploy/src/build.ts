@@ -1,0 +1,4 @@
+import { buildAll } from './bundles/build-all';
+import { runScript } from './run-script';
+
+runScript(buildAll);

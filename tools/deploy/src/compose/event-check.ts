@@ -1,0 +1,26 @@
+import { deepEqual, equal } from 'node:assert/strict';
+import { connect } from 'amqplib';
+import { Customer } from './customer';
+import type { Project } from './project';
+import { until } from './until';
+
+export async function checkEventArrives(project: Project): Promise<string> {
+  const customer = await Customer.signIn(project.urlOf);
+  const signing = { contractId: 'C-123', customerId: '42' };
+  equal((await customer.post('policy', '/api/policy/sign', signing)).status, 200);
+
+  const broker = await connect(`amqp://strata:strata@127.0.0.1:${project.portOf('rabbitmq')}`);
+  try {
+    // A missing queue also rejects the call. Without a listener it would end the process.
+    const channel = (await broker.createChannel()).on('error', () => undefined);
+    const { fields, content } = await until('the event arrives', () => channel.get('policy.signed'));
+    const { contractId, customerId } = JSON.parse(content.toString()) as typeof signing;
+    deepEqual(
+      { exchange: fields.exchange, contractId, customerId },
+      { exchange: 'policy.events', ...signing },
+    );
+  } finally {
+    await broker.close();
+  }
+  return "A signed policy's event reaches RabbitMQ";
+}
