@@ -1,6 +1,13 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { readJson, writeJson, type Tree } from '@nx/devkit';
 import { createTreeWithEmptyWorkspace } from '@nx/devkit/testing';
 import { addApp } from './add-app';
+
+// Nx looks for projects on disk too, and complains when the tree's root is not there.
+const root = mkdtempSync(join(tmpdir(), 'strata-generator-'));
+afterAll(() => rmSync(root, { recursive: true }));
 
 describe('addApp', () => {
   it('writes only the folder of the app, with a test at each layer', () => {
@@ -72,7 +79,7 @@ describe('addApp', () => {
 });
 
 function aWorkspace() {
-  const tree = createTreeWithEmptyWorkspace();
+  const tree = Object.assign(createTreeWithEmptyWorkspace(), { root });
   writeJson(tree, 'apps/bank/project.json', { name: 'bank', metadata: { portOffset: 1 } });
   writeJson(tree, 'apps/book/project.json', { name: 'book', metadata: { portOffset: 3 } });
   writeJson(tree, 'tools/sandbox/project.json', { name: 'sandbox' });
