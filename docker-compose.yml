@@ -9,8 +9,8 @@ x-build-args: &build-args
 x-program: &program # As process 1, Node would ignore a SIGTERM that comes while it starts.
   init: true
   restart: on-failure
-  # Above SHUTDOWN_TIMEOUT_MS, so that requests in flight can finish.
-  stop_grace_period: 30s
+  # Time for a running job, and then SHUTDOWN_TIMEOUT_MS for the requests in flight.
+  stop_grace_period: 40s
 
 x-app-needs: &app-needs
   postgres: { condition: service_healthy }
