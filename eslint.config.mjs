@@ -44,7 +44,7 @@ function layer(name, inner, packages) {
   );
   const message = `The ${name} layer may import only: ${[name, ...inner, ...packages].join(', ')}.`;
   const patterns = [
-    { regex: `^\\.(.*/)?\\./(.*/)?(${others.join('|')})(/|$)`, message },
+    { regex: `(^|/)\\.\\./(.*/)?(${others.join('|')})(/|$)`, message },
     { regex: `^(?!\\.|(${packages.join('|')})$)`, message },
   ];
   return {
@@ -92,6 +92,16 @@ export default defineConfig(
   layer('persistence', inwards, [...wiring, '@strata/persistence', 'typeorm']),
   layer('clients', inwards, [...wiring, '@strata/http-client', 'zod', 'amqplib']),
   {
+    files: ['apps/*/src/*.ts'],
+    ignores: tests,
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '/test/', message: 'No test code ships in an app.' }] },
+      ],
+    },
+  },
+  {
     files: ['libs/domain/**/*.ts'],
     ignores: tests,
     rules: {
@@ -111,7 +121,18 @@ export default defineConfig(
       // A stub is an assertion too: it fails the test unless it is called as arranged.
       'jest/expect-expect': [
         'error',
-        { assertFunctionNames: ['expect', 'expect*', '**.expect', 'when', 'whenCalled', 'fc.assert'] },
+        {
+          assertFunctionNames: [
+            'expect',
+            'expect*',
+            '**.expect',
+            'when',
+            'whenCalled',
+            'fc.assert',
+            'sweep*',
+            'inOrder',
+          ],
+        },
       ],
       // Contract suites are functions that several test files call.
       'jest/no-export': 'off',

@@ -1,4 +1,4 @@
-import { Outbox, Transactions } from '@strata/domain';
+import { Ids, Outbox, Transactions } from '@strata/domain';
 import { fullContext, when } from '@strata/testing';
 import { policyApp } from '../src/app';
 import { CrmClient } from '../src/application/crm-client';
@@ -44,6 +44,16 @@ describe('POST /api/policy/sign', () => {
 
     expect(reply.body.code).toBe(code);
     await app.as('policy:read').get('/api/policy/C-123').expect(404);
+  });
+
+  it('stores no policy when its event cannot be made', async () => {
+    app.stub('crm').on('GET', '/api/customers/42').reply(200, { customer_id: '42', segment: 'VIP' });
+    const ids = app.mock(Ids);
+    when(() => ids.next()).thenThrow(new Error('No randomness'));
+
+    await sign('42').expect(500);
+
+    expect(await app.get(PolicyRepository).findByContractId('C-123')).toBeUndefined();
   });
 
   it('keeps the event in the outbox while no broker is set', async () => {

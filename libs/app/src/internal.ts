@@ -1,6 +1,7 @@
 // The steps of a start, one by one, for the test kit to build slices from. They are not a promise.
 
 export { runJobs } from './jobs';
+export { outboundExchange } from './recording/exchanges';
 export { serve, type HttpServer } from './serve';
 export { connectDatabase, startApp } from './start-app';
 export { prefixOf } from './upstream';

@@ -23,6 +23,5 @@ async function runUntilSignal(app: App): Promise<void> {
   logger.info({ url: running.url }, 'Listening');
 
   logger.info({ signal: await signalled }, 'Stopping');
-  await stopJobs();
-  await running.close();
+  await running.close(stopJobs());
 }

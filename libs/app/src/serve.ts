@@ -5,6 +5,7 @@ import { Idempotency, Logger } from '@strata/domain';
 import { Database, isDatabaseUnavailable } from '@strata/persistence';
 import { answerUnparsableRequest, createWebApp, type OpenApiDocument } from '@strata/web';
 import type { App } from './define-app';
+import { Recorder } from './recording/recorder';
 import type { WiredApp } from './wire';
 
 export interface HttpServer {
@@ -29,9 +30,14 @@ export async function serve(wired: WiredApp, controllers: App['controllers']): P
     isDatabaseUnavailable,
   });
 
+  const recorder = settings.TRACE_DIR ? new Recorder(wired, settings.TRACE_DIR) : undefined;
   const server = createServer().on('clientError', answerUnparsableRequest);
-  const close = gracefulClose(server, settings.SHUTDOWN_TIMEOUT_MS);
-  await once(server.on('request', handler).listen(settings.PORT, settings.HOST), 'listening');
+  const closeServer = gracefulClose(server, settings.SHUTDOWN_TIMEOUT_MS);
+  const close = (): Promise<void> => closeServer().then(() => recorder?.flush());
+  await once(
+    server.on('request', recorder?.around(handler) ?? handler).listen(settings.PORT, settings.HOST),
+    'listening',
+  );
 
   const host = isIPv6(settings.HOST) ? `[${settings.HOST}]` : settings.HOST;
   return { url: `http://${host}:${(server.address() as AddressInfo).port}`, server, api, close };
@@ -51,6 +57,7 @@ function gracefulClose(server: Server, timeoutMs: number): () => Promise<void> {
   });
 
   return async () => {
+    if (!server.listening) return;
     const closed = once(server.close(), 'close');
     for (const response of inFlight) response.shouldKeepAlive = false;
     const giveUp = setTimeout(() => server.closeAllConnections(), inFlight.size > 0 ? timeoutMs : 0);

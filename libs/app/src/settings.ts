@@ -46,6 +46,16 @@ export const commonSettings = z.object({
     .enum(['info', 'warn', 'error', 'silent'], 'must be info, warn, error or silent')
     .default('info'),
   JOB_INTERVAL_MS: setting.milliseconds().default(1000),
+  TRACE_DIR: z.string().optional(),
+  TRACE_REDACT: z
+    .string()
+    .transform((names) =>
+      names
+        .split(',')
+        .map((name) => name.trim())
+        .filter(Boolean),
+    )
+    .default([]),
   SHUTDOWN_TIMEOUT_MS: setting.milliseconds().default(25_000),
 });
 

@@ -4,6 +4,11 @@ import type { Token } from './define-app';
 import { serve, type HttpServer } from './serve';
 import type { WiredApp } from './wire';
 
+export interface RunningApp extends HttpServer {
+  /** Keeps the database open until the requests, and any other work given, have finished. */
+  close(otherWork?: Promise<void>): Promise<void>;
+}
+
 export async function connectDatabase({ app, settings, container }: WiredApp): Promise<Database> {
   const migrations = await migrate(settings.DATABASE_URL, app.schema);
   if (migrations.length > 0) container.get(Logger).info({ migrations }, 'Migrated');
@@ -14,7 +19,7 @@ export async function connectDatabase({ app, settings, container }: WiredApp): P
 }
 
 /** Starts all but the jobs' timer, so that a test can run the same app and choose when jobs run. */
-export async function startApp(wired: WiredApp): Promise<HttpServer> {
+export async function startApp(wired: WiredApp): Promise<RunningApp> {
   const { app, ownSettings, container } = wired;
   const get = <T>(token: Token<T>): T => container.get(token);
   const database = await connectDatabase(wired);
@@ -33,7 +38,11 @@ export async function startApp(wired: WiredApp): Promise<HttpServer> {
     app.jobs?.(ownSettings).forEach(get);
     await app.onStart?.(get, ownSettings);
     const http = await serve(wired, app.controllers);
-    return { ...http, close: () => http.close().finally(release) };
+    let closing: Promise<void> | undefined;
+    return {
+      ...http,
+      close: (otherWork) => (closing ??= Promise.all([http.close(), otherWork]).then(release)),
+    };
   } catch (error) {
     await release();
     throw error;

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Clock, Ids, Logger, Transactions } from '@strata/domain';
-import { HttpClient } from '@strata/http-client';
+import { HttpClient, type Attempt } from '@strata/http-client';
 import { Database } from '@strata/persistence';
 import { Container } from 'inversify';
 import type { DestinationStream } from 'pino';
@@ -19,6 +19,8 @@ export interface WiredApp {
   readonly ownSettings: unknown;
   readonly container: Container;
   readonly layers: ReadonlyMap<Token, Layer>;
+  /** Each is told of every outbound attempt. Empty unless something is recording. */
+  readonly attemptListeners: Set<(attempt: Attempt) => void>;
 }
 
 export function wire(app: App, environment: Environment, logDestination?: DestinationStream): WiredApp {
@@ -56,11 +58,13 @@ export function wire(app: App, environment: Environment, logDestination?: Destin
     [Database],
   );
 
+  const attemptListeners: WiredApp['attemptListeners'] = new Set();
+  const onAttempt = (attempt: Attempt): void => attemptListeners.forEach((listener) => listener(attempt));
   for (const [index, { name, port, adapter }] of upstreams.entries()) {
     const options = clientSettings[index] as (typeof clientSettings)[number];
     container
       .bind(HttpClient)
-      .toResolvedValue((clock: Clock) => new HttpClient({ ...options, clock }), [Clock])
+      .toResolvedValue((clock: Clock) => new HttpClient({ ...options, clock, onAttempt }), [Clock])
       .whenNamed(name)
       .onDeactivation((http) => http.close());
     bindIn('clients')(port).toDynamicValue((context) => new adapter(context.get(HttpClient, { name })));
@@ -71,5 +75,5 @@ export function wire(app: App, environment: Environment, logDestination?: Destin
   app.application(bindIn('application'), ownSettings);
   for (const controller of app.controllers) bindIn('web')(controller).toSelf();
 
-  return { app, settings, ownSettings, container, layers };
+  return { app, settings, ownSettings, container, layers, attemptListeners };
 }

@@ -1,5 +1,4 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { Socket } from 'node:net';
 import type { Logger } from '@strata/domain';
 import pg from 'pg';
 import {
@@ -9,6 +8,7 @@ import {
   type ObjectLiteral,
   type Repository,
 } from 'typeorm';
+import { socketsThatGiveUp, surviveErrors } from './connections';
 
 /** An app's tables: the migrations that make them, and the mappings that read them. */
 export interface Schema {
@@ -46,7 +46,8 @@ export class Database {
         // Frees the locks of a replica that vanished in the middle of a transaction.
         idle_in_transaction_session_timeout: timeoutMs,
         idleTimeoutMillis: timeoutMs,
-        stream: (): Socket => socketThatGivesUp(timeoutMs * 2),
+        onConnect: surviveErrors,
+        stream: socketsThatGiveUp(timeoutMs * 2),
       },
     });
   }
@@ -76,10 +77,4 @@ export class Database {
   async close(): Promise<void> {
     if (this.dataSource.isInitialized) await this.dataSource.destroy();
   }
-}
-
-/** The server enforces the other timeouts, so they do not help when it is the server that went silent. */
-function socketThatGivesUp(afterMs: number): Socket {
-  const socket = new Socket();
-  return socket.setTimeout(afterMs, () => socket.destroy());
 }

@@ -1,5 +1,6 @@
 import pg from 'pg';
 import { DataSource, MigrationExecutor } from 'typeorm';
+import { surviveErrors } from './connections';
 import type { Schema } from './database';
 
 /** Any number will do, as long as every replica uses the same one. */
@@ -16,7 +17,10 @@ export async function migrate(url: string, { migrations }: Schema): Promise<stri
     url,
     migrations: [...migrations],
     installExtensions: false,
+    // TypeORM would print a failure as plain text. It is thrown too, and the caller reports it.
+    logger: 'debug',
     connectTimeoutMS: 10_000,
+    extra: { onConnect: surviveErrors },
   }).initialize();
 
   try {

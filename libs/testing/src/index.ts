@@ -9,5 +9,7 @@ export { fullContext, type FullContext } from './slices/full-context';
 export { repositorySlice } from './slices/repository-slice';
 export { webSlice } from './slices/web-slice';
 export type { Doubles, Profile } from './context/recipe';
+export { replayScenarios } from './replay/replay-scenarios';
 export { stubServer, type StubServer } from './stub-server/stub-server';
+export { relayTo, type Relay } from './relay';
 export { sweepFaults } from './sweep/sweep-faults';

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import type { IncomingMessage, Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { AddressInfo, Server as TcpServer } from 'node:net';
 
 /** Listens on this machine only, and returns the URL. Port 0 is any free one. */
-export async function listen(server: Server, port = 0): Promise<string> {
+export async function listen(server: TcpServer, port = 0): Promise<string> {
   await once(server.listen(port, '127.0.0.1'), 'listening');
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 }

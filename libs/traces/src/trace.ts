@@ -34,8 +34,8 @@ export interface Exchange {
 export interface Trace {
   /** In a recording: the request that was served, then each outbound attempt that it caused. */
   readonly exchanges: readonly Exchange[];
-  /** Requests that set the scene before a replay. The diff does not look at them. */
-  readonly given?: readonly TraceRequest[];
+  /** Earlier requests, each with its outbound attempts, that set the scene for a replay. The diff skips them. */
+  readonly given?: readonly (readonly Exchange[])[];
 }
 
 /** Input that cannot be used. Its message is meant for a user, so it is shown without a stack. */

@@ -5,6 +5,8 @@ import { parse, Refusal } from './errors';
 import type { PaymentLog } from './payment-log';
 
 const DECLINED_IBAN = 'GB33BUKB20201555555555';
+/** Is paid, but the first reply is lost, so that a retry under the same key can be seen and recorded. */
+const LOST_REPLY_IBAN = 'NL02ABNA0123456789';
 
 const orderSchema = z.object({
   amount: z.string().regex(/^(?=.*[1-9])\d{1,12}\.\d{2}$/, 'must be above zero, with two decimals'),
@@ -18,9 +20,9 @@ export function paymentRoutes(log: PaymentLog): Router {
     .post('/payments', json(), (request, response) => {
       const order = parse(orderSchema, request.body);
       const key = request.get('Idempotency-Key') || undefined;
+      const earlier = log.find(key);
       const attempt =
-        log.find(key) ??
-        log.add({ key, order, transactionId: order.iban === DECLINED_IBAN ? null : randomUUID() });
+        earlier ?? log.add({ key, order, transactionId: order.iban === DECLINED_IBAN ? null : randomUUID() });
 
       // The schema puts the fields in one order, so equal orders give equal text.
       if (JSON.stringify(attempt.order) !== JSON.stringify(order)) {
@@ -31,6 +33,7 @@ export function paymentRoutes(log: PaymentLog): Router {
         );
       }
       if (!attempt.transactionId) throw new Refusal(422, 'PAYMENT_DECLINED', 'The receiving bank declined.');
+      if (key && !earlier && order.iban === LOST_REPLY_IBAN) return void request.socket.destroy();
       response.json({ status: 'SUCCESS', transaction_id: attempt.transactionId });
     })
     .get('/payments', (_request, response) => {

@@ -19,6 +19,15 @@ describe('/api/payments', () => {
     expect(await payouts()).toEqual([{ transaction_id: body.transaction_id, ...order }]);
   });
 
+  it('pays the unlucky IBAN, and loses the first reply', async () => {
+    const unlucky = { ...order, iban: 'NL02ABNA0123456789' };
+
+    await expect(pay(unlucky, 'key')).rejects.toThrow('socket hang up');
+    await pay(unlucky, 'key').expect(200);
+
+    expect(await payouts()).toHaveLength(1);
+  });
+
   it('pays each order that has no key', async () => {
     await sandbox.client().post('/api/payments').send(order);
     await sandbox.client().post('/api/payments').send(order);

@@ -2,6 +2,8 @@
 // and listeners in two globals, and has no public way to start again.
 
 const LISTENERS = Symbol.for('EVENT_HANDLERS');
+/** Where `jest.setTimeout` and `jest.retryTimes` keep what should hold for one file. */
+const FILE_OPTIONS = ['TEST_TIMEOUT_SYMBOL', 'RETRY_TIMES'].map((name) => Symbol.for(name));
 
 /**
  * Call this while circus is fresh. What it returns makes circus fresh again.
@@ -18,6 +20,7 @@ function rememberFreshCircus(realm) {
   return () => {
     Reflect.set(realm, stateKey, copyOfFresh(state));
     Reflect.get(realm, LISTENERS).length = listenerCount;
+    for (const option of FILE_OPTIONS) Reflect.deleteProperty(realm, option);
   };
 }
 

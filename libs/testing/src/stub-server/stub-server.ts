@@ -70,6 +70,16 @@ export class StubServer {
   }
 
   /** @internal */
+  get isListening(): boolean {
+    return this.server.listening;
+  }
+
+  /** @internal */
+  dropConnections(): void {
+    this.server.closeAllConnections();
+  }
+
+  /** @internal */
   stop(): Promise<void> {
     return close(this.server);
   }

@@ -14,7 +14,7 @@ describe('a diff of two folders', () => {
     await writeTrace(path('before', '1.har'), success);
     await writeTrace(path('before', '2.har'), retry);
     await writeTrace(path('after', '1.har'), retry);
-    await writeTrace(path('after', '2.har'), { ...success, given: [retry.exchanges[1]!.request] });
+    await writeTrace(path('after', '2.har'), { ...success, given: [retry.exchanges] });
 
     expect(diffPaths(path('before'), path('after'))).toEqual([]);
   });

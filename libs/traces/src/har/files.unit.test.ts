@@ -10,7 +10,7 @@ describe('trace files', () => {
     const binary = Buffer.from([0xff, 0, 0x80]);
     const trace = {
       ...aTrace({ method: 'POST', payload: binary, body: binary }, { status: 0, failure: 'timeout' }),
-      given: [anExchange({ method: 'POST', payload: '{"number":"42"}' }).request],
+      given: [[anExchange({ method: 'POST', payload: '{"number":"42"}' })]],
     };
 
     await writeTrace(path('new', 'a.har'), trace);

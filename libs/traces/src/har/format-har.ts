@@ -16,7 +16,7 @@ export function formatHar({ exchanges, given }: Trace): string {
   const log = {
     version: '1.2',
     creator: { name: 'Strata', version: String(FORMAT_VERSION) },
-    _strata: { version: FORMAT_VERSION, given: given?.map(harRequest) },
+    _strata: { version: FORMAT_VERSION, given: given?.map((earlier) => earlier.map(harEntry)) },
     entries: exchanges.map(harEntry),
   };
   return `${JSON.stringify({ log }, null, 2)}\n`;

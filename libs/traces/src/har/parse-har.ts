@@ -47,7 +47,9 @@ export function parseHar(bytes: Buffer): Trace {
   }
   const reader = new EntryReader();
   const exchanges = har.data.log.entries.map((entry, index) => reader.exchange(entry, `entry ${index + 1}`));
-  const given = har.data.log._strata?.given?.map((request) => reader.request(request, 'a given request'));
+  const given = har.data.log._strata?.given?.map((earlier) =>
+    earlier.map((entry) => reader.exchange(entry, 'a given entry')),
+  );
   return given?.length ? { exchanges, given } : { exchanges };
 }
 
@@ -80,7 +82,7 @@ class EntryReader {
     };
   }
 
-  request({ method, url, headers, postData }: HarRequest, place: string): TraceRequest {
+  private request({ method, url, headers, postData }: HarRequest, place: string): TraceRequest {
     return { method, url, ...this.message(headers, postData, `the request body of ${place}`) };
   }
 

@@ -38,7 +38,7 @@ export const versionSchema = z.object({ log: z.object({ _strata: z.object({ vers
 export const harSchema = z.object({
   log: z.object({
     entries: z.array(entry),
-    _strata: z.object({ version: z.int().positive(), given: z.array(request).nullish() }).nullish(),
+    _strata: z.object({ version: z.int().positive(), given: z.array(z.array(entry)).nullish() }).nullish(),
   }),
 });
 

@@ -22,7 +22,9 @@ export function textReport(diffs: readonly CallDiff[], { colour = false } = {}):
 export function traceText({ exchanges, given = [] }: Trace, { colour = false } = {}): string {
   const paint = painter(colour);
   const redactor = new Redactor();
-  const scene = given.map(({ method, url }) => paint('dim', `given ${method} ${redactor.url(url)}`));
+  const scene = given
+    .flatMap((earlier) => earlier.slice(0, 1))
+    .map(({ request: { method, url } }) => paint('dim', `given ${method} ${redactor.url(url)}`));
   const calls = exchanges.map((exchange, index) => {
     const title = [`#${index + 1}`, exchange.startedAt, `${Math.round(exchange.durationMs)} ms`].join('  ');
     return [paint('bold', title), ...exchangeLines(redactor.exchange(exchange)).map(printable)].join('\n');

@@ -1,0 +1,95 @@
+import { Outbox } from '@strata/domain';
+import { fullContext, whenCalled } from '@strata/testing';
+import { policyApp } from '../src/app';
+import { CrmClient } from '../src/application/crm-client';
+import { aCustomer } from './builders';
+import { realBroker } from './real-broker';
+
+describe('relaying to RabbitMQ', () => {
+  const broker = realBroker();
+  const app = fullContext(policyApp, { settings: broker.settings });
+
+  beforeEach(() => {
+    // The app holds a connection to this test's queue, which no reset undoes.
+    app.dirty();
+    whenCalled(app.mock(CrmClient).findCustomer)
+      .thenResolve(aCustomer({ segment: 'VIP' }))
+      .anyTimes();
+  });
+
+  it('delivers a persistent JSON message with its type and the correlation id', async () => {
+    const { body } = await sign('C-1').set('X-Correlation-Id', 'trace-1');
+
+    await app.runJobs();
+
+    const [message] = (await broker.consume()).messages;
+    expect(JSON.parse(message!.content.toString())).toEqual({
+      contractId: 'C-1',
+      customerId: '42',
+      customerSegment: 'VIP',
+      signedAt: body.signedAt,
+    });
+    expect(message!.properties).toMatchObject({
+      type: 'policy.signed',
+      contentType: 'application/json',
+      deliveryMode: 2,
+      correlationId: 'trace-1',
+    });
+  });
+
+  it('loses no event while the broker is stopped and started again', async () => {
+    await sign('before');
+    await app.runJobs();
+
+    await broker.stop();
+    await sign('during');
+    await app.runJobs();
+    await broker.start();
+    await sign('after');
+    await app.runJobs();
+
+    expect((await broker.consume()).contracts).toEqual(['before', 'during', 'after']);
+    expect(failures()).toHaveLength(1);
+  });
+
+  it('gives up on a broker that has gone silent, and sends the event over a new connection', async () => {
+    await sign('C-1');
+
+    broker.cable.freeze();
+    await app.runJobs();
+    broker.cable.restore();
+    await app.runJobs();
+
+    expect(failures()).toEqual([expect.stringContaining('did not answer')]);
+    expect((await broker.consume()).contracts).toEqual(['C-1']);
+  });
+
+  it('does not count an event as sent when no queue took it', async () => {
+    await sign('C-1');
+    await broker.unbindQueue();
+
+    await app.runJobs();
+    await app.runJobs();
+
+    expect(failures()).toEqual([expect.stringContaining('No queue took')]);
+    expect((await broker.consume()).contracts).toEqual(['C-1']);
+  });
+
+  it('sends an event again under the same id when it could not be marked, and the consumer drops the copy', async () => {
+    whenCalled(app.spy(Outbox).markSent).thenReject(new Error('The database is gone')).thenCallThrough();
+    await sign('C-1');
+
+    await app.runJobs();
+    await app.runJobs();
+
+    expect(await broker.consume()).toMatchObject({ deliveries: 2, contracts: ['C-1'] });
+  });
+
+  function sign(contractId: string) {
+    return app.as('policy:write').post('/api/policy/sign').send({ contractId, customerId: '42' }).expect(200);
+  }
+
+  function failures() {
+    return app.logs.filter(({ level }) => level === 'error').map(({ err }) => (err as Error).message);
+  }
+});

@@ -1,0 +1,6 @@
+// These tests need Docker or AMQP_URL, so they have a config of their own and stay outside `npm test`.
+
+const { strataConfig } = require('./libs/testing/jest/config');
+const { rootDir, roots, moduleNameMapper } = require('./jest.config').projects[0];
+
+module.exports = { ...strataConfig({ rootDir, roots, moduleNameMapper }, ['broker']), testTimeout: 120_000 };

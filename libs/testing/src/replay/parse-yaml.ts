@@ -1,0 +1,67 @@
+import { isMap, isNode, isScalar, LineCounter, parseDocument, visit, type Document } from 'yaml';
+import type { z } from 'zod';
+
+/** Reads YAML against a schema. Each mistake is reported as `file:line: what is wrong`. */
+export function parseYaml<T>(file: string, bytes: Buffer, schema: z.ZodType<T>): T {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(decode(file, bytes), {
+    lineCounter,
+    prettyErrors: false,
+    intAsBigInt: true,
+  });
+  const at = (offset: number): string => `${file}:${lineCounter.linePos(offset).line}`;
+
+  const [syntaxError] = document.errors;
+  if (syntaxError) throw new Error(`${at(syntaxError.pos[0])}: ${syntaxError.message}`);
+
+  visit(document, {
+    Alias(_key, alias) {
+      if (!alias.resolve(document))
+        throw new Error(`${at(alias.range?.[0] ?? 0)}: no anchor is called ${alias.source}`);
+    },
+  });
+
+  const result = schema.safeParse(document.toJS({ reviver: narrowSafeIntegers }), {
+    error: ({ input }) => (input === undefined ? 'is required' : undefined),
+  });
+  if (result.success) return result.data;
+
+  const mistakes = result.error.issues.flatMap((issue) =>
+    issue.code === 'unrecognized_keys'
+      ? issue.keys.map((key) => ({ path: [...issue.path, key], message: 'is not a known field' }))
+      : [issue],
+  );
+  throw new Error(
+    mistakes
+      .map(
+        ({ path, message }) => `${at(offsetOf(document, path))}: ${path.join('.') || 'the file'}: ${message}`,
+      )
+      .join('\n'),
+  );
+}
+
+/** A 20-digit integer stays a bigint, and so keeps its digits. */
+function narrowSafeIntegers(_key: unknown, value: unknown): unknown {
+  return typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+}
+
+/** Where the field's name is, or else the nearest thing around it. */
+function offsetOf(document: Document, path: readonly PropertyKey[]): number {
+  if (path.length === 0) return 0;
+  const parent = document.getIn(path.slice(0, -1), true);
+  const node = isMap(parent)
+    ? parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))?.key
+    : document.getIn(path, true);
+  return (isNode(node) ? node.range?.[0] : undefined) ?? offsetOf(document, path.slice(0, -1));
+}
+
+/** Windows editors save UTF-16 with a byte-order mark. A legacy code page cannot be told, so it is refused. */
+function decode(file: string, bytes: Buffer): string {
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    const line = bytes.toString().split('\ufffd')[0]?.split('\n').length;
+    throw new Error(`${file}:${line}: this is not ${encoding.toUpperCase()}. Save the file as UTF-8.`);
+  }
+}

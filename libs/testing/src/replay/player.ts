@@ -1,0 +1,141 @@
+import { outboundExchange } from '@strata/app/internal';
+import type { Attempt } from '@strata/http-client';
+import {
+  fromWire,
+  headerPairs,
+  requestKey,
+  toWire,
+  type Exchange,
+  type Header,
+  type TraceRequest,
+} from '@strata/traces';
+import type { Context } from '../context/context';
+import type { FullContext } from '../slices/full-context';
+import { forward } from '../stub-server/forward';
+import { replyOf, type Breakdown, type ReceivedRequest, type Reply } from '../stub-server/messages';
+import { IdMap } from './id-map';
+
+/** Plays recorded exchanges against a running app: it is the caller, and every service that the app calls. */
+export class Player {
+  sawUnknownCall = false;
+
+  private readonly context: Context;
+  private readonly ids = new IdMap();
+  private unanswered: Exchange[] = [];
+
+  constructor(app: FullContext) {
+    this.context = app.borrowed('replayScenarios()').context;
+    for (const stub of this.context.stubs.values()) {
+      stub.dropConnections();
+      stub.otherwise((request) => this.answer(request));
+    }
+  }
+
+  /** Returns what really crossed the wire, in the shape of a recording. */
+  async play([served, ...calls]: readonly Exchange[]): Promise<Exchange[]> {
+    if (!served) throw new Error('The scenario has no request.');
+    const { attemptListeners } = this.context.wired;
+    if (Date.parse(served.startedAt)) this.context.clock.set(served.startedAt);
+    this.unanswered = calls;
+
+    const made: Exchange[] = [];
+    let opening = this.openPortsForNextCall();
+    const listener = (attempt: Attempt): void => {
+      const live = fromWire(outboundExchange(attempt), this.redacted);
+      made.push(live);
+      // A refused attempt never reached a stub server, so nothing has taken its answer yet.
+      if (live.response.failure === 'refused') this.take(live.request);
+      opening = this.openPortsForNextCall();
+    };
+
+    attemptListeners.add(listener);
+    try {
+      await opening;
+      return [await this.send(served), ...made];
+    } finally {
+      attemptListeners.delete(listener);
+      this.unanswered = [];
+      await opening.then(() => this.openPortsForNextCall());
+    }
+  }
+
+  private get redacted(): readonly string[] {
+    return this.context.wired.settings.TRACE_REDACT;
+  }
+
+  private async send({ request: recorded, response, startedAt }: Exchange): Promise<Exchange> {
+    const { method, url, ...message } = this.ids.apply(recorded);
+    const wire = toWire({
+      ...message,
+      headers: message.headers.map((header) => this.withToken(header, response.status)),
+    });
+    const sentAt = Date.now();
+
+    const path = url.replace(/^\w+:\/\/[^/]*/, '');
+    const headers = Object.fromEntries(wire.headers.map(([name, value]) => [name.toLowerCase(), value]));
+    const reply = await forward(String(this.context.http?.url), {
+      method,
+      url: path,
+      headers,
+      bytes: wire.body,
+    });
+
+    const live = fromWire(
+      {
+        request: { method, url, ...wire },
+        response: { status: reply.status, headers: headerPairs(reply.rawHeaders), body: reply.bytes },
+        startedAt,
+        durationMs: Date.now() - sentAt,
+      },
+      this.redacted,
+    );
+    this.ids.learn(response, live.response);
+    return live;
+  }
+
+  /** The recorded token was redacted. The recorded status says what kind it was. */
+  private withToken([name, value]: Header, status: number): Header {
+    if (name.toLowerCase() !== 'authorization' || status === 401) return [name, value];
+    const app = this.context.recipe.app.name;
+    return [
+      name,
+      `Bearer ${this.context.issuer.sign({ scope: status === 403 ? '' : `${app}:read ${app}:write` })}`,
+    ];
+  }
+
+  private answer({ method, url, headers, bytes }: ReceivedRequest): Reply | Breakdown {
+    const pairs = Object.entries(headers).map(([name, value]): Header => [name, String(value)]);
+    const response = this.take({ method, url, headers: pairs, body: bytes.toString() })?.response;
+    if (!response) {
+      this.sawUnknownCall = true;
+      return replyOf(400, 'This call is not in the scenario.');
+    }
+    if (response.status === 0) return response.failure === 'timeout' ? 'hang' : 'reset';
+
+    const wire = toWire(this.ids.apply(response));
+    // With no connection kept, the next attempt can really be refused.
+    return {
+      status: response.status,
+      rawHeaders: [...wire.headers.flat(), 'Connection', 'close'],
+      bytes: wire.body,
+    };
+  }
+
+  /** Repeated requests get their answers in recorded order. */
+  private take(live: TraceRequest): Exchange | undefined {
+    const key = requestKey(live, this.redacted);
+    const recorded = this.unanswered.find(({ request }) => requestKey(request, this.redacted) === key);
+    this.unanswered = this.unanswered.filter((exchange) => exchange !== recorded);
+    if (recorded) this.ids.learn(recorded.request, live);
+    return recorded;
+  }
+
+  /** The only way to refuse a connection is not to listen. */
+  private async openPortsForNextCall(): Promise<void> {
+    const shouldListen = this.unanswered[0]?.response.failure !== 'refused';
+    const toChange = [...this.context.stubs.values()].filter(
+      ({ isListening }) => isListening !== shouldListen,
+    );
+    await Promise.all(toChange.map((stub) => (shouldListen ? stub.start() : stub.stop())));
+  }
+}

@@ -1,0 +1,70 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { App } from '@strata/app';
+import { Ids } from '@strata/domain';
+import { diffTraces, isBreaking, readTrace, textReport, writeTrace, type Exchange } from '@strata/traces';
+import { SequentialIds } from '../fakes';
+import { fullContext } from '../slices/full-context';
+import type { HandleOptions } from '../slices/handle';
+import { Player } from './player';
+import { readYamlScenario, withGapsFilled } from './yaml-scenario';
+
+/**
+ * A hand-written stub is a guess, and a recording is what really happened. This makes one full-context test of
+ * each `.har` or `.yaml` file in the folder: it sends the first request, answers the app's calls from the file,
+ * and compares all that crossed the wire. The database is real, so a wrong query still fails.
+ */
+export function replayScenarios(app: App, folder: string, options: HandleOptions = {}): void {
+  const files = readdirSync(folder).filter((name) => /^[^.].*\.(har|ya?ml)$/i.test(name));
+  if (files.length === 0) throw new Error(`${folder} holds no .har or .yaml scenario.`);
+
+  describe(`the scenarios of ${app.name}`, () => {
+    const running = fullContext(app, options);
+
+    it.each(files.sort())('%s', async (name) => {
+      const file = join(folder, name);
+      const isRecorded = /\.har$/i.test(name);
+      const updates = wantsUpdate() && isRecorded;
+      const scenario = isRecorded ? readTrace(file) : readYamlScenario(file);
+
+      running.use(Ids, new SequentialIds());
+      const player = new Player(running);
+      const given: Exchange[][] = [];
+      for (const earlier of scenario.given ?? []) given.push(await playGiven(player, earlier));
+      const exchanges = await player.play(scenario.exchanges);
+
+      const expected = isRecorded ? scenario : { exchanges: withGapsFilled(scenario.exchanges, exchanges) };
+      const diffs = diffTraces(expected, { exchanges }, { strict: true });
+      // A call that the file does not have got no real answer, so that change needs a new recording.
+      if (updates && diffs.length > 0 && !player.sawUnknownCall)
+        return writeTrace(file, { exchanges, given });
+      if (isBreaking(diffs))
+        throw new Error(
+          `${name} did not replay as it is written.\n\n${textReport(diffs)}\n${advice(isRecorded, player)}`,
+        );
+    });
+  });
+}
+
+/** Earlier requests only set the scene, so only their status has to hold. */
+async function playGiven(player: Player, earlier: readonly Exchange[]): Promise<Exchange[]> {
+  const played = await player.play(earlier);
+  const [wanted, got] = [earlier[0], played[0]];
+  if (wanted?.response.status === got?.response.status) return played;
+  throw new Error(
+    `The given request ${got?.request.method} ${got?.request.url} answered ${got?.response.status}, ` +
+      `not ${wanted?.response.status}: ${String(got?.response.body)}`,
+  );
+}
+
+function wantsUpdate(): boolean {
+  if (process.env.UPDATE_SCENARIOS !== '1') return false;
+  if (process.env.CI)
+    throw new Error('UPDATE_SCENARIOS is refused when CI is set: it would accept any change.');
+  return true;
+}
+
+function advice(isRecorded: boolean, { sawUnknownCall }: Player): string {
+  if (!isRecorded) return 'If the change is intended, edit the file.';
+  return `If the change is intended, ${sawUnknownCall ? 'record the scenario again' : 'run with UPDATE_SCENARIOS=1'}.`;
+}

@@ -1,0 +1,47 @@
+import { captor, stubServer } from '..';
+
+describe('a stub server', () => {
+  const server = stubServer();
+  const other = stubServer();
+  const get = (path: string, signal?: AbortSignal) => fetch(server.url + path, { signal });
+
+  it('listens on this machine only', () => {
+    expect(server.url).toMatch(/^http:\/\/127\.0\.0\.1:\d+$/);
+  });
+
+  it('tells requests apart by query, headers and body, in any order of keys', async () => {
+    const body = captor<object>();
+    server
+      .on('POST', '/a', { query: { x: '1', y: '2' }, headers: { 'X-Mood': 'calm' } })
+      .reply(500)
+      .anyTimes();
+    server
+      .on('POST', '/a', { query: { x: '1', y: '2' }, headers: { 'X-Mood': 'keen' }, body: body.capture() })
+      .reply(201, { ok: true });
+
+    const reply = await fetch(`${server.url}/a?y=2&x=1`, {
+      method: 'POST',
+      headers: { 'x-mood': 'keen', 'content-type': 'application/json' },
+      body: '{"n":1}',
+    });
+
+    expect([reply.status, await reply.json(), body.values]).toEqual([201, { ok: true }, [{ n: 1 }]]);
+  });
+
+  it('resets, cuts a body short and then answers late, in sequence', async () => {
+    server.on('GET', '/a').reset().cutShort(200, 'a long body').replyAfter(5, 200, 'whole');
+
+    await expect(get('/a')).rejects.toThrow('fetch failed');
+    await expect(get('/a').then((reply) => reply.text())).rejects.toThrow(/terminated|fetch failed/);
+    expect(await (await get('/a')).text()).toBe('whole');
+  });
+
+  it('forwards what no stub matches', async () => {
+    other.on('GET', '/b', { query: { c: 'd' } }).reply(418, 'tea');
+    server.forwardTo(other.url);
+
+    const reply = await get('/b?c=d');
+
+    expect([reply.status, await reply.text()]).toEqual([418, 'tea']);
+  });
+});

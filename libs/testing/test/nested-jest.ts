@@ -1,0 +1,59 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { text } from 'node:stream/consumers';
+
+const ROOT = join(__dirname, '../../..');
+
+/** What a generated test file starts with. */
+export const IMPORTS = `
+  import { fullContext, replayScenarios, whenCalled } from '@strata/testing';
+  import { Licence, NoteRepository, notesApp, NoteService, Translator } from ${JSON.stringify(join(__dirname, 'notes-app'))};
+`;
+
+/** Runs Jest itself, configured as the workspace is, on a scratch folder of `*.fixture.ts` files. */
+export function nestedJest() {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'strata-jest-')));
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  function write(name: string, content: string) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+
+  function start(args: string[], env: NodeJS.ProcessEnv = {}) {
+    const { JEST_WORKER_ID, TEST_FAULT, UPDATE_SCENARIOS, CI, ...inherited } = process.env;
+    const settings = {
+      TEST_DATABASE_URL: process.env.STRATA_TEST_SERVER,
+      TEST_ISOLATION: 'worker',
+      TEST_LOG_BOOTS: '1',
+      FORCE_COLOR: '0',
+    };
+    const config = join(__dirname, 'fixtures/jest.config.js');
+    return spawn(process.execPath, [require.resolve('jest/bin/jest'), '--config', config, ...args], {
+      cwd: ROOT,
+      timeout: 120_000,
+      env: { ...inherited, ...settings, FIXTURES: folder, ...env },
+    });
+  }
+
+  /** It returns only when Jest has exited by itself. */
+  async function run(args: string[], env: NodeJS.ProcessEnv = {}) {
+    const report = join(folder, 'report.json');
+    const jest = start([...args, '--json', '--outputFile', report], env);
+    const [output, , [status]] = await Promise.all([
+      text(jest.stderr),
+      text(jest.stdout),
+      once(jest, 'close'),
+    ]);
+    const { testResults, coverageMap } = JSON.parse(readFileSync(report, 'utf8'));
+    const tests = testResults.flatMap((file: { assertionResults: object[] }) => file.assertionResults);
+    const failureOf = (title: string): string =>
+      tests.find((test: { title: string }) => test.title === title).failureMessages.join('\n');
+    return { status, output, coverageMap, failureOf, boots: output.match(/^Boot: .*/gm) ?? [] };
+  }
+
+  return { folder, write, start, run };
+}

@@ -1,0 +1,139 @@
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { IMPORTS, nestedJest } from './nested-jest';
+
+jest.setTimeout(180_000);
+
+const TOKENS = ['Licence', 'NoteRepository', 'NoteService', 'Translator'];
+
+describe('files in one worker', () => {
+  const jestRun = nestedJest();
+
+  beforeAll(() => {
+    for (let file = 0; file < 20; file++) {
+      const mocks = TOKENS.filter((_token, bit) => file & (1 << bit)).map((token) => `app.mock(${token});`);
+      const clock = file < 16 ? '' : "app.mock(require('@strata/domain').Clock);";
+      const test = `it('is ready', async () => { ${mocks.join(' ')} ${clock} await app.anonymous().get('/health/ready').expect(200); });`;
+      jestRun.write(`many/${file}.fixture.ts`, `${IMPORTS} const app = fullContext(notesApp); ${test}`);
+    }
+  });
+
+  it('boot an app once for twenty different sets of mocks', async () => {
+    const { status, boots, output } = await jestRun.run(['many/', '--runInBand']);
+
+    expect(output).toContain('20 passed, 20 total');
+    expect([status, boots]).toEqual([
+      0,
+      [expect.stringMatching(/^Boot: full context of notes in worker 1, .*: first use$/)],
+    ]);
+  });
+
+  it('boot it once in each of two workers, which then exit by themselves', async () => {
+    const { status, boots, output } = await jestRun.run(['many/', '--maxWorkers=2', '--no-cache']);
+
+    expect([status, boots.length]).toEqual([0, 2]);
+    expect(output).not.toContain('failed to exit gracefully');
+  });
+
+  it('boot it for each file under TEST_ISOLATION=file', async () => {
+    const { status, boots } = await jestRun.run(['many/[01].fixture', '--runInBand'], {
+      TEST_ISOLATION: 'file',
+    });
+
+    expect([status, boots.length]).toEqual([0, 2]);
+  });
+
+  it('list why each further boot was needed, and close what the cache drops', async () => {
+    jestRun.write(
+      'reasons.fixture.ts',
+      `${IMPORTS}
+      let firstUrl = '';
+      describe('dirty', () => {
+        const app = fullContext(notesApp);
+        it('spoils it', () => app.dirty());
+        it('gets another', () => { firstUrl = app.url; });
+      });
+      describe.each([1, 2, 3, 4, 5, 6, 7, 8])('settings %i', (size) => {
+        fullContext(notesApp, { settings: { DATABASE_POOL_SIZE: String(size) } });
+        it('fills the cache', () => {});
+      });
+      it('has closed the first', () => expect(fetch(firstUrl)).rejects.toThrow());
+      describe('again', () => {
+        fullContext(notesApp);
+        it('boots', () => {});
+      });`,
+    );
+
+    const { status, boots } = await jestRun.run(['reasons.fixture']);
+
+    expect(status).toBe(0);
+    expect(boots.map((line) => line.split(': ').at(-1))).toEqual([
+      'first use',
+      'dropped because a test called dirty()',
+      ...Array(8).fill('first use'),
+      'dropped because the cache was full',
+    ]);
+  });
+
+  it("do not inherit each other's timeout or fake timers", async () => {
+    for (const name of ['a', 'b']) {
+      const test =
+        "it('waits', () => new Promise((done) => setTimeout(done, 20)).then(() => { jest.setTimeout(1); jest.useFakeTimers(); }));";
+      jestRun.write(`options/${name}.fixture.ts`, test);
+    }
+
+    expect((await jestRun.run(['options/', '--runInBand'])).output).toContain('2 passed, 2 total');
+  });
+
+  it('let one file opt out with a comment, and use jest.mock', async () => {
+    jestRun.write(
+      'opt-out.fixture.ts',
+      `/** @jest-environment node */\njest.mock('node:os', () => ({ EOL: 'mocked' }));\nit('mocks', () => expect(require('node:os').EOL).toBe('mocked'));`,
+    );
+
+    expect((await jestRun.run(['opt-out.fixture'])).status).toBe(0);
+  });
+
+  it('count the same coverage as with stock isolation', async () => {
+    const covered = 'libs/domain/src/text.ts';
+    for (const length of [0, 1, 201]) {
+      const test = `it('runs', () => { require('@strata/domain').isStorableText('a'.repeat(${length})); });`;
+      jestRun.write(`coverage/${length}.fixture.ts`, test);
+    }
+    const args = [
+      'coverage/',
+      '--runInBand',
+      '--coverage',
+      '--coverageReporters=none',
+      `--collectCoverageFrom=${covered}`,
+    ];
+    const countsUnder = async (TEST_ISOLATION: string) => {
+      const { f, b } = (await jestRun.run(args, { TEST_ISOLATION })).coverageMap[
+        join(__dirname, '../../..', covered)
+      ];
+      return { f, b };
+    };
+
+    const shared = await countsUnder('worker');
+
+    expect(shared).toEqual(await countsUnder('file'));
+    expect(Object.values(shared.f)).toEqual([0, 3]);
+  });
+
+  it('see an edit in watch mode', async () => {
+    jestRun.write('watched/word.ts', "export const word = 'before';");
+    jestRun.write('watched/word.fixture.ts', "import { word } from './word'; it(`says ${word}`, () => {});");
+    const watcher = jestRun.start(['watched/', '--watchAll', '--runInBand', '--verbose', '--no-watchman']);
+    const output = text(watcher.stderr);
+    // Jest ignores edits during a run. Off a terminal, it writes one empty line when it is idle again.
+    const idle = () => once(watcher.stdout, 'data');
+
+    await idle();
+    jestRun.write('watched/word.ts', "export const word = 'after';");
+    await idle();
+    watcher.kill();
+
+    expect((await output).match(/says \w+/g)).toEqual(['says before', 'says after']);
+  });
+});
