@@ -1,0 +1,60 @@
+import type { Bug } from '../bug';
+
+export const clientBugs: Bug[] = [
+  {
+    name: 'wrong-url',
+    story: 'The CRM is asked for `/customer` in place of `/customers`.',
+    app: 'policy',
+    edits: [
+      { file: 'apps/policy/src/clients/http-crm-client.ts', from: '/api/customers/', to: '/api/customer/' },
+    ],
+  },
+  {
+    name: 'id-not-encoded',
+    story: "A customer's id goes into the CRM's URL as it was typed.",
+    app: 'policy',
+    edits: [{ file: 'apps/policy/src/clients/http-crm-client.ts', from: 'path: path`', to: 'path: `' }],
+  },
+  {
+    name: 'wrong-timeout',
+    story: 'One zero too many gives the CRM 20 seconds.',
+    app: 'policy',
+    edits: [{ file: 'apps/policy/src/app.ts', from: 'timeoutMs: 2000', to: 'timeoutMs: 20000' }],
+  },
+  {
+    name: 'authorization-dropped',
+    story: 'The HTTP client fetches a token and does not send it.',
+    app: 'policy',
+    edits: [
+      {
+        file: 'libs/http-client/src/http-client.ts',
+        from: '      Authorization: `Bearer ${token}`,\n',
+        to: '',
+      },
+    ],
+  },
+  {
+    name: 'unsafe-retry',
+    story: 'The HTTP client repeats a POST that has no idempotency key.',
+    app: 'send-money',
+    edits: [
+      {
+        file: 'libs/http-client/src/http-client.ts',
+        from: "call.method === 'GET' || call.idempotencyKey !== undefined",
+        to: 'true',
+      },
+    ],
+  },
+  {
+    name: 'retry-under-new-key',
+    story: 'Each retry adds its number to the idempotency key.',
+    app: 'send-money',
+    edits: [
+      {
+        file: 'libs/http-client/src/http-client.ts',
+        from: '      await pause(pauseMs);\n',
+        to: '      await pause(pauseMs);\n      if (call.idempotencyKey) call = { ...call, idempotencyKey: `${call.idempotencyKey}-${attempt}` };\n',
+      },
+    ],
+  },
+];
