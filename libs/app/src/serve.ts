@@ -3,7 +3,7 @@ import { createServer, type Server, type ServerResponse } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import { Idempotency, Logger } from '@strata/domain';
 import { Database, isDatabaseUnavailable } from '@strata/persistence';
-import { answerUnparsableRequest, createWebApp, type OpenApiDocument } from '@strata/web';
+import { answerUnparsableRequest, createWebApp, type OpenApiDocument } from '@strata/web/internal';
 import type { App } from './define-app';
 import { Recorder } from './recording/recorder';
 import type { WiredApp } from './wire';

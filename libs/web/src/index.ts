@@ -11,6 +11,3 @@ export {
   text,
   timeOut,
 } from './schemas';
-export { createWebApp, type WebAppOptions } from './web-app';
-export { answerUnparsableRequest } from './problems/send-problem';
-export type { OpenApiDocument } from './openapi';

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { diffPaths, type Exchange, writeTrace } from '@strata/traces';
+import type { Figure } from './figure';
 
 const RUNS = 5;
 
@@ -14,18 +15,15 @@ interface Sample {
 }
 
 /** Reads and diffs two files of 1,000 entries, then of 10,000. Each sample comes from a new process. */
-export async function traceDiffBenchmark(): Promise<
-  { label: string; unit: string; small: number[]; large: number[] }[]
-> {
-  const small = await samplesOf(1_000);
-  const large = await samplesOf(10_000);
-  const series = (field: keyof Sample): { small: number[]; large: number[] } => ({
-    small: small.map((sample) => sample[field]),
-    large: large.map((sample) => sample[field]),
+export async function traceDiff(): Promise<Figure[]> {
+  const [small, large] = [await samplesOf(1_000), await samplesOf(10_000)];
+  const sides = (field: keyof Sample): Pick<Figure, 'of' | 'against'> => ({
+    of: { name: '10,000 entries', samples: large.map((sample) => sample[field]) },
+    against: { name: '1,000', samples: small.map((sample) => sample[field]) },
   });
   return [
-    { label: 'Trace diff, time', unit: 'ms', ...series('milliseconds') },
-    { label: 'Trace diff, peak memory above start-up', unit: 'MB', ...series('megabytes') },
+    { work: 'Trace diff, time', unit: 'ms', ...sides('milliseconds'), atMost: 12 },
+    { work: 'Trace diff, peak memory above start-up', unit: 'MiB', ...sides('megabytes'), atMost: 12 },
   ];
 }
 

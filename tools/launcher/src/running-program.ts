@@ -22,6 +22,7 @@ export interface ProgramOptions {
 
 export interface RunningProgram {
   url: string;
+  pid: number;
   /** Resolves when the process has ended, with words such as "bank exited with code 1". */
   ended: Promise<string>;
   /** Lets requests finish. */
@@ -82,7 +83,7 @@ export async function startProgram(program: Program, options: ProgramOptions): P
   }
   complain = (line): void => log(`${program.name}: ${line}`);
   complaints.forEach(complain);
-  return { url, ended, stop: () => end('SIGTERM'), kill: () => end('SIGKILL') };
+  return { url, pid: Number(child.pid), ended, stop: () => end('SIGTERM'), kill: () => end('SIGKILL') };
 }
 
 function isReady(url: string): Promise<boolean> {

@@ -1,4 +1,4 @@
-import type { OpenApiDocument } from '@strata/web';
+import type { OpenApiDocument } from '@strata/web/internal';
 import addFormats from 'ajv-formats';
 import Ajv, { type ValidateFunction } from 'ajv/dist/2020';
 
