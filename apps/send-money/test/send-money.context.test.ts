@@ -79,6 +79,19 @@ describe('sending money', () => {
     expect(new Set(keys)).toEqual(new Set([`${body.id}:payout`]));
   });
 
+  it('only warns of a payment that is pending for less than a quarter of an hour', async () => {
+    bank('/transfers').reply(503).anyTimes();
+    await send('1/2/30').expect(202);
+
+    app.clock.advance({ minutes: 14 });
+    await app.runJobs();
+
+    expect(app.logs.filter(({ level }) => level !== 'info')).toMatchObject([
+      { level: 'warn' },
+      { level: 'warn' },
+    ]);
+  });
+
   it('logs an error for a payment that is still pending after a quarter of an hour', async () => {
     bank('/transfers').reply(503).anyTimes();
     const { body } = await send('1/2/30').set('X-Correlation-Id', 'trace-1').expect(202);

@@ -25,6 +25,20 @@ describe('BookService', () => {
     });
   });
 
+  it('gets a stored book', async () => {
+    const book = aBook({ id: '7' });
+    when(() => books.find('7')).thenResolve(book);
+
+    expect(await service().get('7')).toBe(book);
+  });
+
+  it("lists a page of one author's books", async () => {
+    const page = { items: [aBook()], next: null };
+    when(() => books.list('Jane Austen', { limit: 9 })).thenResolve(page);
+
+    expect(await service().list('Jane Austen', { limit: 9 })).toBe(page);
+  });
+
   describe('for an unknown id', () => {
     const notFound = { code: 'BOOK_NOT_FOUND', message: 'There is no book 7.' };
 

@@ -1,5 +1,6 @@
-import { Outbox } from '@strata/domain';
+import { Outbox, withCorrelationId, type DomainEvent } from '@strata/domain';
 import {
+  captor,
   containing,
   inlineTransactions,
   mock,
@@ -33,6 +34,20 @@ describe('PolicyService', () => {
       when(() => outbox.add(containing({ type: 'policy.signed', occurredAt: clock.now() }))).thenResolve();
 
       expect(await service.sign(signing)).toEqual(policy);
+    });
+
+    it("describes the policy in its event, under the request's correlation id", async () => {
+      const event = captor<DomainEvent>();
+      when(() => crm.findCustomer('42')).thenResolve(aCustomer({ segment: 'VIP' }));
+      whenCalled(policies.add).thenResolve(true);
+      when(() => outbox.add(event.capture())).thenResolve();
+
+      await withCorrelationId('trace-1', () => service.sign(signing));
+
+      expect(event.value).toMatchObject({
+        payload: { ...signing, customerSegment: 'VIP', signedAt: clock.now().toISOString() },
+        correlationId: 'trace-1',
+      });
     });
 
     it('refuses an unknown customer', async () => {

@@ -59,6 +59,16 @@ describe('PolicyController', () => {
       .expect(404, /POLICY_NOT_FOUND/);
   });
 
+  it('GET /api/policy/{contractId} refuses an id that cannot be decoded, under the correlation id', async () => {
+    const reply = await web
+      .as('policy:read')
+      .get('/api/policy/%ff')
+      .set('X-Correlation-Id', 'trace-1')
+      .expect(400);
+
+    expect(reply.body).toMatchObject({ code: 'MALFORMED_REQUEST', correlationId: 'trace-1' });
+  });
+
   function sign(body: object) {
     return web.as('policy:write').post('/api/policy/sign').send(body);
   }

@@ -79,6 +79,13 @@ describe('AdvancePayment', () => {
     expect(await advance.asFarAsPossible(aPayout('REFUND'))).toMatchObject({ state: 'REFUND' });
   });
 
+  it('leaves a payment that has ended as it is, and logs no error', async () => {
+    const ended = aPayment({ state: 'COMPLETED' });
+    whenCalled(logger.error).never();
+
+    expect(await advance.asFarAsPossible(ended)).toBe(ended);
+  });
+
   it('logs an error for a payment that stays pending too long', async () => {
     const payment = aPayout('DEBIT');
     whenCalled(bank.debit).thenResolve(unknown);
