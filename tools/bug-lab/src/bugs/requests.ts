@@ -60,7 +60,7 @@ export const requestBugs: Bug[] = [
   {
     name: 'middleware-out-of-order',
     story: 'A bad URL is refused before the request has a correlation id.',
-    app: 'book',
+    app: 'policy',
     edits: [
       {
         file: 'libs/web/src/web-app.ts',
