@@ -6,11 +6,11 @@
 x-build-args: &build-args
   NODE_IMAGE: ${NODE_IMAGE:-node:24-slim}
 
-x-program: &program # As process 1, Node would ignore a SIGTERM that comes while it starts.
-  init: true
+x-program: &program
   restart: on-failure
-  # Time for a running job, and then SHUTDOWN_TIMEOUT_MS for the requests in flight.
-  stop_grace_period: 40s
+  init: true # As process 1, Node would ignore a SIGTERM that comes while it starts.
+  # Longer than SHUTDOWN_TIMEOUT_MS, which the requests in flight get.
+  stop_grace_period: 30s
 
 x-app-needs: &app-needs
   postgres: { condition: service_healthy }

@@ -19,6 +19,8 @@ function strataConfig(options = {}, suites = SUITES) {
   return {
     // Files take turns with Postgres and with each other, so a busy machine needs more than Jest's 5 s.
     testTimeout: 30_000,
+    // A worker closes its apps after its last file, for which Jest's 500 ms can be too short.
+    workerGracefulExitTimeout: 10_000,
     globalTeardown: require.resolve('./global-teardown'),
     projects: suites.map((suite) => ({
       displayName: suite,

@@ -1,6 +1,6 @@
 import { bankApp } from '@apps/bank/src/app';
 import type { Environment } from '@strata/app';
-import { startSandbox } from '@strata/sandbox';
+import { fetchDemoToken, startSandbox } from '@strata/sandbox';
 import { fullContext } from '@strata/testing';
 
 const FIELDS = ['URL', 'TOKEN_URL', 'CLIENT_ID', 'CLIENT_SECRET', 'SCOPE'];
@@ -32,16 +32,9 @@ export function runningSandbox() {
     credentials,
     settings: (prefix: string) => ({ [`${prefix}_URL`]: sandbox.url, ...credentials(prefix) }),
     async payouts(): Promise<{ amount: string; iban: string; reference: string }[]> {
-      const form = new URLSearchParams({
-        grant_type: 'client_credentials',
-        client_id: 'demo',
-        client_secret: 'demo',
-      });
-      const { access_token } = (await (
-        await fetch(`${sandbox.url}/oauth/token`, { method: 'POST', body: form })
-      ).json()) as { access_token: string };
+      const token = await fetchDemoToken(sandbox.url);
       const reply = await fetch(`${sandbox.url}/api/payments`, {
-        headers: { Authorization: `Bearer ${access_token}` },
+        headers: { Authorization: `Bearer ${token}` },
       });
       return ((await reply.json()) as { items: never[] }).items;
     },

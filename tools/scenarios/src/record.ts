@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { discoverPrograms, freePorts, startStack, type Stack } from '@strata/launcher';
+import { fetchDemoToken } from '@strata/sandbox';
 import { readTraces, type Exchange, type Trace } from '@strata/traces';
 import type { Story } from './stories';
 
@@ -19,7 +20,7 @@ export async function record(root: string, stories: readonly Story[]): Promise<M
     const stack = await startStack(programs, { env, log: () => undefined });
     const correlationIds = new Map<Story, string[]>();
     try {
-      const token = await fetchToken(stack);
+      const token = await fetchDemoToken(String(stack.urls.sandbox));
       for (const story of stories) correlationIds.set(story, await act(story, stack, token));
     } finally {
       // An app writes its last traces before it stops.
@@ -36,16 +37,6 @@ export async function record(root: string, stories: readonly Story[]): Promise<M
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
-}
-
-async function fetchToken({ urls }: Stack): Promise<string> {
-  const form = new URLSearchParams({
-    grant_type: 'client_credentials',
-    client_id: 'demo',
-    client_secret: 'demo',
-  });
-  const reply = await fetch(`${urls.sandbox}/oauth/token`, { method: 'POST', body: form });
-  return ((await reply.json()) as { access_token: string }).access_token;
 }
 
 /** Returns the correlation ids of the requests to the story's own app. */

@@ -1,4 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
+import { fetchDemoToken } from '@strata/sandbox';
 import type { Addresses } from './cluster';
 import { appOf, type Movement } from './plan';
 
@@ -32,10 +33,7 @@ export class Caller {
   ) {}
 
   static async signIn(addresses: Addresses, signal: AbortSignal): Promise<Caller> {
-    const body = new URLSearchParams('grant_type=client_credentials&client_id=demo&client_secret=demo');
-    const response = await fetch(`${addresses.sandbox}/oauth/token`, { method: 'POST', body });
-    const { access_token: token } = (await response.json()) as { access_token: string };
-    return new Caller(addresses, token, signal);
+    return new Caller(addresses, await fetchDemoToken(addresses.sandbox), signal);
   }
 
   async openAccount(number: string): Promise<void> {

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { appEnvironment, freePorts, startProgram, type RunningProgram } from '@strata/launcher';
 import { ensureDatabase, startLocalPostgres } from '@strata/local-postgres';
-import { startSandbox } from '@strata/sandbox';
+import { fetchDemoToken, startSandbox } from '@strata/sandbox';
 import pg from 'pg';
 import { ROOT } from '../workspace';
 
@@ -26,7 +26,7 @@ export async function withBanks<T>(
   const sandbox = await startSandbox();
   const programs: RunningProgram[] = [];
   try {
-    const token = await fetchToken(sandbox.url);
+    const token = await fetchDemoToken(sandbox.url);
     const banks: Bank[] = [];
     let databaseUrl = '';
     for (const [index, plan] of plans.entries()) {
@@ -44,16 +44,6 @@ export async function withBanks<T>(
     await Promise.all(programs.map((program) => program.stop()));
     await Promise.all([sandbox.stop(), postgres.stop()]);
   }
-}
-
-async function fetchToken(sandboxUrl: string): Promise<string> {
-  const form = new URLSearchParams({
-    grant_type: 'client_credentials',
-    client_id: 'demo',
-    client_secret: 'demo',
-  });
-  const reply = await fetch(`${sandboxUrl}/oauth/token`, { method: 'POST', body: form });
-  return ((await reply.json()) as { access_token: string }).access_token;
 }
 
 /** Half of the entries belong to account 0, so that its own history grows with the ledger. */

@@ -1,5 +1,6 @@
 import { equal } from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
+import { fetchDemoToken } from '@strata/sandbox';
 import type { Service } from './project';
 
 const REQUEST_DEADLINE_MS = 30_000;
@@ -17,9 +18,7 @@ export class Customer {
   ) {}
 
   static async signIn(urlOf: (service: Service) => string): Promise<Customer> {
-    const body = new URLSearchParams('grant_type=client_credentials&client_id=demo&client_secret=demo');
-    const response = await fetch(`${urlOf('sandbox')}/oauth/token`, { method: 'POST', body });
-    return new Customer(urlOf, ((await response.json()) as { access_token: string }).access_token);
+    return new Customer(urlOf, await fetchDemoToken(urlOf('sandbox')));
   }
 
   async openAccount(balance?: string): Promise<string> {

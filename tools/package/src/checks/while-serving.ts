@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { freePorts } from '@strata/launcher';
+import { fetchDemoToken } from '@strata/sandbox';
 import { userEnvironment } from './scratch';
 
 const PORTS_KEPT_FREE = 20;
@@ -54,14 +55,11 @@ async function caller(urls: ReadonlyMap<string, string>): Promise<Call> {
     return JSON.parse(text) as Record<string, unknown>;
   };
 
-  const { access_token: token } = await send('sandbox', '/oauth/token', {
-    method: 'POST',
-    body: new URLSearchParams({ grant_type: 'client_credentials', client_id: 'demo', client_secret: 'demo' }),
-  });
+  const token = await fetchDemoToken(String(urls.get('sandbox')));
   return (app, request, body) => {
     const [method, path = ''] = request.split(' ');
     const headers = {
-      Authorization: `Bearer ${String(token)}`,
+      Authorization: `Bearer ${token}`,
       ...(body && { 'Content-Type': 'application/json' }),
     };
     return send(app, path, { method, headers, body: JSON.stringify(body) });

@@ -1,0 +1,46 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { node: 20, database: embedded }
+          - { node: 24, database: testcontainers }
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: '${{ matrix.node }}', cache: npm }
+      - run: npm test
+        env:
+          TEST_DATABASE: ${{ matrix.database }}
+
+  check:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 24, cache: npm }
+      - run: npm ci
+      - run: npm run lint
+      - run: npm run typecheck
+      - run: npm run check-docs
+      - run: npm run bug-lab -- --check
+      - run: npm run record-scenarios -- --check
+      - run: npm run check-bundles
+      - run: npm run check-new-app
+      - run: npm run check-package
+      - run: npm run test:broker
+      - run: npm run check-compose

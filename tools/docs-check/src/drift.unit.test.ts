@@ -1,0 +1,55 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { driftIn } from './drift';
+
+describe('driftIn', () => {
+  const root = mkdtempSync(join(tmpdir(), 'strata-docs-'));
+  const block = (code: string, marker = '<!-- from: code.ts -->') =>
+    `${marker}\n\n\`\`\`ts\n${code}\n\`\`\`\n`;
+
+  beforeAll(() => {
+    mkdirSync(join(root, 'docs'));
+    writeFileSync(join(root, 'package.json'), '{ "scripts": { "bug-lab": "" } }');
+    writeFileSync(join(root, 'code.ts'), 'function f() {\n  one();\n  two();\n  three();\n}\n');
+    writeFileSync(
+      join(root, 'docs/bug-lab.md'),
+      '## The `table`, in full\n\n| Bug | unit |\n| ----- | --- |\n| `wrong-sum` | x |\n',
+    );
+  });
+  afterAll(() => rmSync(root, { recursive: true }));
+
+  it.each([
+    block('one();\ntwo();'),
+    block('one();\n// …\nthree();'),
+    '[table](bug-lab.md#the-table-in-full), [code](../code.ts), [web](https://example.org)',
+    '`npm run bug-lab -- wrong-sum`',
+    '<!-- rows of: docs/bug-lab.md -->\n\n| Bug | unit |\n| --- | --- |\n| `wrong-sum`   | x |\n',
+  ])('finds none in %j', (markdown) => {
+    expect(check(markdown)).toEqual([]);
+  });
+
+  it.each([
+    [block('one();\nthree();'), 'this code is no longer in code.ts'],
+    [block('three();\n// …\none();'), 'this code is no longer in code.ts'],
+    [block('one('), 'this code is no longer in code.ts'],
+    [block('one();', '<!-- from: gone.ts -->'), 'gone.ts does not exist'],
+    [block('one();', '').trimStart(), 'this code has no <!-- from: FILE --> above it'],
+    ['[page](gone.md)', 'the link to docs/gone.md leads nowhere'],
+    ['[page](bug-lab.md#gone)', 'docs/bug-lab.md has no heading #gone'],
+    ['npm run gone', 'there is no script gone'],
+    ['npx jest apps/gone.test.ts', 'there is no file apps/gone.test.ts'],
+    ['npm run bug-lab -- wrong', 'there is no bug wrong'],
+    [
+      '<!-- rows of: docs/bug-lab.md -->\n\n| `wrong-sum` | |\n',
+      'docs/bug-lab.md has no row | `wrong-sum` | |',
+    ],
+  ])('finds it in %j', (markdown, problem) => {
+    expect(check(`# Title\n\n${markdown}`)).toEqual([`docs/page.md:3: ${problem}`]);
+  });
+
+  function check(markdown: string) {
+    writeFileSync(join(root, 'docs/page.md'), markdown);
+    return driftIn(root, 'docs/page.md');
+  }
+});
