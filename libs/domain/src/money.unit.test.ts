@@ -30,36 +30,29 @@ describe('Money', () => {
     const amounts = fc
       .tuple(fc.bigInt({ min: -(10n ** 18n), max: 10n ** 18n }), fc.nat(99))
       .map(([euros, cents]) => Money.of(`${euros}.${String(cents).padStart(2, '0')}`));
-    const seeded = { seed: 1 };
+    const expectForAny = (holds: (a: Money, b: Money) => boolean) =>
+      fc.assert(
+        fc.property(amounts, amounts, (a, b) => expect(holds(a, b)).toBe(true)),
+        { seed: 1 },
+      );
 
     it('reads back what it writes', () => {
-      fc.assert(
-        fc.property(amounts, (a) => Money.of(a.toString()).equals(a)),
-        seeded,
-      );
+      expectForAny((a) => Money.of(a.toString()).equals(a));
     });
 
     it('takes away exactly what it added', () => {
-      fc.assert(
-        fc.property(amounts, amounts, (a, b) => a.plus(b).minus(b).equals(a)),
-        seeded,
-      );
+      expectForAny((a, b) => a.plus(b).minus(b).equals(a));
     });
 
     it('sums to zero with its negation', () => {
-      fc.assert(
-        fc.property(amounts, (a) => a.plus(a.negated()).equals(Money.ZERO)),
-        seeded,
-      );
+      expectForAny((a) => a.plus(a.negated()).equals(Money.ZERO));
     });
 
     it('tells apart amounts that differ by a cent', () => {
-      const isOrdered = (a: Money) => {
+      expectForAny((a) => {
         const more = a.plus(Money.of('0.01'));
         return more.isGreaterThan(a) && !a.isGreaterThan(more) && !a.isGreaterThan(a) && !a.equals(more);
-      };
-
-      fc.assert(fc.property(amounts, isOrdered), seeded);
+      });
     });
   });
 });

@@ -46,7 +46,9 @@ export async function sweepFaults<World, Result>(
     } catch (error) {
       const { message, stack = '' } = error as Error;
       const heading = `With a fault ${name}\nTo run it alone, set TEST_FAULT=${fault.when}-${fault.crossing}\n\n`;
-      throw Object.assign(new Error(heading + message), { stack: heading + stack });
+      throw Object.assign(new Error(heading + message), {
+        stack: heading + stack.replace(/^\w*Error: /, ''),
+      });
     }
     tried.push(name);
   }

@@ -1,6 +1,7 @@
 import { UpstreamUnavailable } from '@strata/domain';
-import { createRemoteJWKSet, errors, jwtVerify, type JWTPayload, type JWTVerifyGetKey } from 'jose';
+import { createRemoteJWKSet, errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
 import { Problem } from '../problems/problem';
+import { rememberVerified } from './remember-verified';
 
 export interface AuthOptions {
   readonly issuer: string;
@@ -18,7 +19,7 @@ export function createAuthorize({ issuer, audience, jwksUrl }: AuthOptions): Aut
   const keys = issuerKeys(jwksUrl);
   const rules = { issuer, audience, algorithms: ALGORITHMS, requiredClaims: ['exp', 'sub'] };
 
-  async function verify(token: string): Promise<JWTPayload> {
+  const verify = rememberVerified(async (token) => {
     try {
       return (await jwtVerify(token, keys, rules)).payload;
     } catch (error) {
@@ -26,7 +27,7 @@ export function createAuthorize({ issuer, audience, jwksUrl }: AuthOptions): Aut
         throw unauthenticated(`The token is not valid: ${error.message}.`);
       throw error;
     }
-  }
+  });
 
   return async (header, scope) => {
     const token = /^Bearer +(\S+)$/i.exec(header ?? '')?.[1];
