@@ -1,5 +1,6 @@
 import { generateKeyPairSync, sign } from 'node:crypto';
 import { createServer } from 'node:http';
+import { inspect } from 'node:util';
 import { keepOpen } from '../lifecycle';
 import { bytesOf, close, listen } from '../loopback';
 
@@ -34,6 +35,15 @@ async function startIssuer(): Promise<Issuer> {
     return `${content}.${signature.toString('base64url')}`;
   }
 
+  // Most tests ask for the same few tokens, and an app verifies one that it has seen only once.
+  const signed = new Map<string, string>();
+  function tokenFor(claims: object): string {
+    const key = inspect(claims, { depth: null });
+    const token = signed.get(key) ?? signToken(claims);
+    signed.set(key, token);
+    return token;
+  }
+
   function answer(path: string | undefined, form: URLSearchParams): object {
     if (path === '/jwks') return { keys: [{ ...publicKey.export({ format: 'jwk' }), ...header }] };
     const claims = { sub: form.get('client_id'), scope: form.get('scope') ?? [...knownScopes].join(' ') };
@@ -49,5 +59,5 @@ async function startIssuer(): Promise<Issuer> {
   });
   const url = await listen(server);
   keepOpen(() => close(server));
-  return { url, sign: signToken };
+  return { url, sign: tokenFor };
 }

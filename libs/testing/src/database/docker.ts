@@ -2,6 +2,7 @@
 
 import { once } from 'node:events';
 import { connect } from 'node:net';
+import type { Server } from './test-server';
 
 /** Why Docker cannot be used, or undefined if it can. */
 export async function dockerProblem(): Promise<string | undefined> {
@@ -17,7 +18,7 @@ export async function dockerProblem(): Promise<string | undefined> {
   }
 }
 
-export async function startContainer(): Promise<{ url: string; description: string; stop(): Promise<void> }> {
+export async function startContainer(): Promise<Server> {
   const { PostgreSqlContainer } = await import('@testcontainers/postgresql');
   const image = process.env.POSTGRES_IMAGE || 'postgres:18-alpine';
   const reuse = process.env.TEST_REUSE_CONTAINER === '1';
@@ -36,7 +37,7 @@ export async function startContainer(): Promise<{ url: string; description: stri
   return {
     url: container.getConnectionUri(),
     description: `on Testcontainers (${image}${reuse ? ', kept for the next run' : ''})`,
-    stop: async () => void (reuse || (await container.stop())),
+    stop: reuse ? undefined : async (): Promise<void> => void (await container.stop()),
   };
 }
 

@@ -6,10 +6,11 @@ import pg from 'pg';
 import { dockerProblem, startContainer } from './docker';
 import { query } from './query';
 
-interface Server {
+export interface Server {
   readonly url: string;
   readonly description: string;
-  stop(): Promise<void>;
+  /** Absent for a server that outlives the run, on which the run's databases are dropped instead. */
+  readonly stop?: (() => Promise<void>) | undefined;
 }
 
 /** Starts or finds Postgres, and tells the workers through the environment. Returns how to clean up. */
@@ -24,14 +25,14 @@ export async function startTestServer(): Promise<() => Promise<void>> {
       `Test database: Postgres ${row?.server_version.split(' ')[0]}, ${server.description}\n`,
     );
   } catch (error) {
-    await server.stop();
+    await server.stop?.();
     const { message, code } = error as NodeJS.ErrnoException;
     throw new Error(`Postgres (${server.description}) does not answer: ${message || code}`, { cause: error });
   }
 
   process.env.STRATA_TEST_SERVER = server.url;
   process.env.STRATA_TEST_PREFIX = prefix;
-  return () => dropDatabases(server.url, prefix).finally(() => server.stop());
+  return server.stop ?? ((): Promise<void> => dropDatabases(server.url, prefix));
 }
 
 async function chooseServer(): Promise<Server> {
@@ -41,7 +42,7 @@ async function chooseServer(): Promise<Server> {
       `TEST_DATABASE is "${choice}". Use "testcontainers" or "embedded", or set TEST_DATABASE_URL.`,
     );
   }
-  if (url) return { url, description: 'from TEST_DATABASE_URL', stop: () => Promise.resolve() };
+  if (url) return { url, description: 'from TEST_DATABASE_URL' };
   if (choice === 'embedded') return embedded('embedded');
 
   const problem = await dockerProblem();
