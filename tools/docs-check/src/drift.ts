@@ -76,11 +76,11 @@ function tableDrift(root: string, markdown: string): Drift[] {
 function commandDrift(root: string, markdown: string): Drift[] {
   const { scripts } = JSON.parse(read(root, 'package.json')) as { scripts: Record<string, string> };
   const checks: [RegExp, (name: string) => boolean, string][] = [
-    [/npm run (?:-s )?([a-z][\w:-]*)/g, (name) => name in scripts, 'script'],
-    [/npx jest ((?:apps|libs|tools)\/[\w./-]+)/g, (path) => existsSync(join(root, path)), 'file'],
+    [/npm run (?:-s )?([a-z][\w:-]*)/g, (name): boolean => name in scripts, 'script'],
+    [/npx jest ((?:apps|libs|tools)\/[\w./-]+)/g, (path): boolean => existsSync(join(root, path)), 'file'],
     [
       /npm run bug-lab -- ([a-z][\w-]*)/g,
-      (name) => new RegExp(`^\\| \`?${name}\\b[^-]`, 'm').test(read(root, 'docs/bug-lab.md')),
+      (name): boolean => new RegExp(`^\\| \`?${name}\\b[^-]`, 'm').test(read(root, 'docs/bug-lab.md')),
       'bug',
     ],
   ];

@@ -35,7 +35,7 @@ express()
         [from, to],
       );
       for (const account of rows)
-        await book(client, account, account.number === from ? -amount : +amount, id);
+        await book(client, account, Number(amount) * (account.number === from ? -1 : 1), id);
       await client.query('COMMIT');
     } finally {
       client.release();
