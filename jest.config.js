@@ -8,5 +8,5 @@ module.exports = {
     roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/tools'],
     moduleNameMapper: pathsToModuleNameMapper(compilerOptions.paths, { prefix: '<rootDir>/' }),
   }),
-  collectCoverageFrom: ['{apps,libs}/*/src/**/*.ts'],
+  collectCoverageFrom: ['{apps,libs}/*/src/**/*.ts', '!**/*.test.ts'],
 };

@@ -62,7 +62,7 @@ export async function startTestAgain(): Promise<void> {
   for (const prepare of preparations) await prepare();
 }
 
-/** For what outlives a test: closed with the worker, or with the file under `TEST_ISOLATION=file`. */
+/** For what outlives a test: closed with the worker, or with the file under `TEST_ISOLATION=file` and coverage. */
 export function keepOpen(close: Close): void {
   (keptForWorker ?? keptForFile).push(close);
 }

@@ -96,10 +96,12 @@ describe('files in one worker', () => {
   });
 
   it('count the same coverage as with stock isolation', async () => {
-    const covered = 'libs/domain/src/text.ts';
-    for (const length of [0, 1, 201]) {
-      const test = `it('runs', () => { require('@strata/domain').isStorableText('a'.repeat(${length})); });`;
-      jestRun.write(`coverage/${length}.fixture.ts`, test);
+    const covered = 'libs/app/src/start-app.ts';
+    for (const name of ['a', 'b']) {
+      jestRun.write(
+        `coverage/${name}.fixture.ts`,
+        `${IMPORTS} fullContext(notesApp); it('starts and stops', () => {});`,
+      );
     }
     const args = [
       'coverage/',
@@ -118,7 +120,7 @@ describe('files in one worker', () => {
     const shared = await countsUnder('worker');
 
     expect(shared).toEqual(await countsUnder('file'));
-    expect(Object.values(shared.f)).toEqual([0, 3]);
+    expect(Object.values(shared.f)).not.toContain(0);
   });
 
   it('see an edit in watch mode', async () => {

@@ -19,7 +19,8 @@ class SharedEnvironment extends TestEnvironment {
     super(...args);
     /** @type {(() => Promise<void>)[]} */
     this.keptOpen = [];
-    Reflect.set(this.global, KEPT_OPEN, this.keptOpen);
+    // Coverage is collected as each file ends. Without the list, apps stop before that, and their stop counts.
+    if (!args[0].globalConfig.collectCoverage) Reflect.set(this.global, KEPT_OPEN, this.keptOpen);
   }
 
   /**

@@ -10,7 +10,7 @@ const CAPACITY = 8;
 /** In order of use, the least recent first. */
 const contexts = new Map<string, Context>();
 const whyDropped = new Map<string, string>();
-let closesWithWorker = false;
+let isDueToClose = false;
 
 /** The worker's context for this recipe, booted if there is none. */
 export async function cachedContext(recipe: Recipe): Promise<Context> {
@@ -19,8 +19,8 @@ export async function cachedContext(recipe: Recipe): Promise<Context> {
   contexts.delete(key);
   contexts.set(key, context);
 
-  if (!closesWithWorker) keepOpen(closeAll);
-  closesWithWorker = true;
+  if (!isDueToClose) keepOpen(closeAll);
+  isDueToClose = true;
 
   const [leastRecent] = contexts.values();
   if (leastRecent && contexts.size > CAPACITY) await drop(leastRecent, 'the cache was full');
@@ -51,5 +51,6 @@ export async function boot(
 }
 
 async function closeAll(): Promise<void> {
-  await Promise.all([...contexts.values()].map((context) => drop(context, 'the run ended')));
+  isDueToClose = false;
+  await Promise.all([...contexts.values()].map((context) => drop(context, 'its file ended')));
 }

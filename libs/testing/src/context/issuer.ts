@@ -58,6 +58,9 @@ async function startIssuer(): Promise<Issuer> {
     );
   });
   const url = await listen(server);
-  keepOpen(() => close(server));
+  keepOpen(() => {
+    issuer = undefined;
+    return close(server);
+  });
   return { url, sign: tokenFor };
 }
