@@ -1,7 +1,10 @@
 import { fullContext, sweepFaults, whenCalled } from '@strata/testing';
 import { policyApp } from '../src/app';
+import { CrmClient } from '../src/application/crm-client';
 import { EventPublisher } from '../src/application/event-publisher';
 import { PolicyRepository } from '../src/application/policy-repository';
+import type { Customer } from '../src/domain/policy';
+import { aCustomer } from './builders';
 import { inMemoryBroker, InMemoryPublisher } from './in-memory-broker';
 
 describe('the policy.signed event', () => {
@@ -9,6 +12,7 @@ describe('the policy.signed event', () => {
 
   it('is published once, however many requests sign at once', async () => {
     const { published } = arrangeOutside();
+    holdAtTheCrmUntilAllHaveAsked(5);
     app.clock.set('2031-03-01T12:00:00Z');
 
     await Promise.all(Array.from({ length: 5 }, () => sign().set('X-Correlation-Id', 'trace-1').expect(200)));
@@ -69,6 +73,18 @@ describe('the policy.signed event', () => {
       .reply(200, { customer_id: '42', segment: 'VIP' })
       .anyTimes();
     return app.use(EventPublisher, new InMemoryPublisher());
+  }
+
+  /** Makes the race certain: every request has found the contract unsigned before any of them stores it. */
+  function holdAtTheCrmUntilAllHaveAsked(requests: number) {
+    const waiting: ((customer: Customer) => void)[] = [];
+    const hold = (answer: (customer: Customer) => void) => {
+      if (waiting.push(answer) === requests)
+        waiting.forEach((release) => release(aCustomer({ segment: 'VIP' })));
+    };
+    whenCalled(app.mock(CrmClient).findCustomer)
+      .thenAnswer(() => new Promise(hold))
+      .times(requests);
   }
 
   function sign() {
