@@ -13,8 +13,14 @@ export class PostgresLedger implements Ledger {
   constructor(@inject(Database) private readonly database: Database) {}
 
   async append(entry: Entry): Promise<void> {
-    // A copy, because TypeORM writes the generated columns into what it is given.
-    await this.database.table(EntryRow).insert({ ...entry });
+    // A plain `insert` would also fetch the generated columns, and write them into the entry.
+    await this.database
+      .table(EntryRow)
+      .createQueryBuilder()
+      .insert()
+      .values(entry)
+      .updateEntity(false)
+      .execute();
   }
 
   entriesOf(accountNumber: string, page: PageRequest): Promise<Page<Entry>> {

@@ -57,9 +57,12 @@ export class AmbientTransactions {
       return ambient?.session === own.session ? ambient : own;
     };
 
-    const guarded = Object.assign(Object.create(runner) as QueryRunner, {
-      isReleased: false,
+    // A new runner, because making each one the prototype of another slows down all of TypeORM.
+    const guarded = Object.assign(this.dataSource.driver.createQueryRunner('master'), {
+      data: runner.data,
       isTransactionActive: true,
+      transactionDepth: 1,
+      connect: () => runner.connect(),
       release: () => Promise.resolve(),
       query: (...args: Parameters<QueryRunner['query']>) => active().statement(() => runner.query(...args)),
       stream: (...args: Parameters<QueryRunner['stream']>) =>

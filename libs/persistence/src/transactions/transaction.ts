@@ -66,7 +66,7 @@ export class Transaction {
   }
 
   private send<T>(statement: () => Promise<T>): Promise<T> {
-    return this.session.send(async () => {
+    return this.session.send(() => {
       if (this.refusal) throw this.refusal;
       this.session.requireOpen();
       return statement();

@@ -1,10 +1,18 @@
 /** Runs steps one at a time, in the order in which they came. A step that fails does not stop the next. */
 export class Turns {
-  private last: Promise<unknown> = Promise.resolve();
+  private isTaken = false;
+  private readonly waiting: (() => void)[] = [];
 
-  take<T>(step: () => Promise<T>): Promise<T> {
-    const result = this.last.then(step);
-    this.last = result.catch(() => undefined);
-    return result;
+  /** Every statement comes through here, so a step that need not wait starts at once. */
+  async take<T>(step: () => Promise<T>): Promise<T> {
+    if (this.isTaken) await new Promise<void>((resolve) => this.waiting.push(resolve));
+    this.isTaken = true;
+    try {
+      return await step();
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next();
+      else this.isTaken = false;
+    }
   }
 }
