@@ -63,13 +63,22 @@ describe("the kit's failures", () => {
   it.each([
     ['unused stub', "'never made'"],
     ['unused request stub', "on('GET', '/translation')"],
-  ])('point at the line of an %s', (title, code) => {
+    ['other arguments', "notes.add('actual')"],
+  ])('point at the line: %s', (title, code) => {
     const line =
       readFileSync(join(fixtures, 'failing.fixture.ts'), 'utf8')
         .split('\n')
         .findIndex((text) => text.includes(code)) + 1;
 
     expect(/\n +at .*/.exec(failureOf(title))?.[0]).toContain(`failing.fixture.ts:${line}:`);
+  });
+
+  it("point at the app's own call of a replaced service", () => {
+    expect(/\n +at .*/.exec(failureOf('hidden by a 500'))?.[0]).toContain('notes-app.ts:');
+  });
+
+  it('tell of a wrong call once', () => {
+    expect(failureOf('other arguments').match(/Unexpected call/g)).toHaveLength(1);
   });
 
   it('can be narrowed to one fault of a sweep', async () => {

@@ -42,6 +42,7 @@ function watchErrors(event, state) {
     noted.push({ error: event.error, promise: event.promise, during: state.currentlyRunningTest });
   }
   if (event.name === 'error_handled') forgetRejection(event.promise);
+  if (event.name === 'test_done') dropRepeats(event.test);
   if (event.name === 'test_retry') noted = noted.filter(({ during }) => during !== event.test);
   if (event.name === 'run_finish' && noted.length > 0) reportLost(state);
 }
@@ -55,6 +56,25 @@ function forgetRejection(promise) {
 }
 
 /**
+ * A double throws at a wrong call, and again after the test, since the app may have caught the first.
+ *
+ * @param {Test} test
+ * @returns {void}
+ */
+function dropRepeats(test) {
+  const thrown = test.errors.map(thrownIn);
+  test.errors = test.errors.filter((_entry, index) => thrown.indexOf(thrown[index]) === index);
+}
+
+/**
+ * @param {unknown} entry Jest may pair an error with another one, which says where its test or hook is.
+ * @returns {unknown}
+ */
+function thrownIn(entry) {
+  return Array.isArray(entry) ? entry[0] : entry;
+}
+
+/**
  * @param {State} state
  * @returns {void}
  */
@@ -64,7 +84,7 @@ function reportLost(state) {
     ...tests.flatMap(({ errors }) => errors),
     ...state.unhandledErrors,
     ...state.unhandledRejectionErrorByPromise.values(),
-  ].map((entry) => (Array.isArray(entry) ? entry[0] : entry));
+  ].map(thrownIn);
 
   for (const { error, during } of noted.splice(0)) {
     if (reported.includes(error)) continue;

@@ -2,6 +2,7 @@ import { currentScope, scopeIfAny } from '../lifecycle';
 import { failOutsideTest, type Scope } from '../scope';
 import { isStrict } from '../strict';
 import { match } from './arguments';
+import { atCaller } from './error-sites';
 import { watchExpectations } from './expectations';
 import { Script } from './script';
 import { show } from './show';
@@ -63,7 +64,7 @@ export class Method {
     if (stubs.length === 0 && unstubbed) return unstubbed(args);
 
     const fail = (message: string): never => {
-      const error = new Error(message);
+      const error = atCaller(new Error(message));
       throw scope?.fail(error) ?? failOutsideTest(error);
     };
     const matching = stubs.flatMap(({ stub, args: expected }) => {

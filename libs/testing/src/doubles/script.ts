@@ -1,4 +1,5 @@
 import type { Scope } from '../scope';
+import { errorAt } from './error-sites';
 
 interface Step<Answer> {
   readonly answer: Answer;
@@ -108,12 +109,6 @@ export function inOrder(...stubs: Script<unknown>[]): void {
   for (const [index, stub] of stubs.entries()) {
     for (const earlier of stubs.slice(0, index)) stub.expectAfter(earlier);
   }
-}
-
-/** An error that points at the line where `site` was made, for a mistake that shows only later. */
-export function errorAt(site: Error, message: string): Error {
-  const frames = site.stack?.replace(/^.*\n/, '');
-  return Object.assign(new Error(message), { stack: `Error: ${message}\n${frames}` });
 }
 
 function calls(count: number): string {
