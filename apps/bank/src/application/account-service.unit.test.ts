@@ -37,6 +37,12 @@ describe('AccountService', () => {
     expect(await service.list({ limit: 9 }, aCaller())).toMatchObject({ items: [{ owner: 'Bakery' }] });
   });
 
+  it('shows an account to its holder', async () => {
+    await service.open(details);
+
+    expect(await service.get('1', aCaller({ subject: 'ada', scopes: ['bank:own'] }))).toMatchObject(details);
+  });
+
   it("refuses another holder's account in the same words as an unknown one", async () => {
     await service.open(details);
 

@@ -93,4 +93,16 @@ describe('a transaction', () => {
 
     expect(await stuck.catch(isDatabaseUnavailable)).toBe(true);
   });
+
+  it("makes a savepoint of a transaction that the work starts on TypeORM's runner", async () => {
+    await run(async () => {
+      const runner = database().manager.queryRunner!;
+      await add('a');
+      await runner.startTransaction();
+      await add('undone');
+      await runner.rollbackTransaction();
+    });
+
+    expect(await notes()).toEqual(['a']);
+  });
 });
