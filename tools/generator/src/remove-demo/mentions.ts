@@ -14,10 +14,22 @@ export function withoutDeadLinks(markdown: string, page: string, isGone: (path: 
     });
 }
 
+/** A page keeps its examples, which still teach. It says under its title which of its commands are gone. */
+export function withNotice(markdown: string, scripts: readonly string[]): string {
+  const gone = [
+    ...new Set(scriptsIn(markdown).flatMap((name) => (scripts.includes(name) ? `\`npm run ${name}\`` : []))),
+    ...(markdown.includes('npm test -- ') && markdown.includes('tools/proofs/tutorial/')
+      ? ['the examples']
+      : []),
+  ];
+  if (gone.length === 0) return markdown;
+  const notice = `> Removed with the demo apps: ${gone.join(', ')}. To run that, use a clone of Strata.`;
+  return markdown.replace(/^# .*\n/, (title) => `${title}\n${notice}\n`);
+}
+
 /** Drops each step of a GitHub workflow that runs one of the scripts, and each job that then only installs. */
 export function withoutSteps(workflow: string, scripts: readonly string[]): string {
-  const callsOne = (line: unknown): boolean =>
-    [...String(line).matchAll(/npm run (?:-s )?([\w:-]+)/g)].some(([, name = '']) => scripts.includes(name));
+  const callsOne = (line: unknown): boolean => scriptsIn(String(line)).some((name) => scripts.includes(name));
   if (!callsOne(workflow)) return workflow;
 
   const file = parseDocument(workflow);
@@ -31,4 +43,8 @@ export function withoutSteps(workflow: string, scripts: readonly string[]): stri
     return steps.items.map(commandOf).some((command) => command && command !== 'npm ci');
   });
   return file.toString({ lineWidth: 0 });
+}
+
+function scriptsIn(text: string): string[] {
+  return text.match(/(?<=npm run (?:-s )?)[a-z][\w:-]*/g) ?? [];
 }

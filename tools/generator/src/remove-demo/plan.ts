@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { withoutServices } from './compose';
 import { DEMO_APPS, DEMO_PACKAGES, DEMO_PATHS, SHORT_README } from './demo';
-import { withoutDeadLinks, withoutSteps } from './mentions';
+import { withNotice, withoutDeadLinks, withoutSteps } from './mentions';
 
 export interface Plan {
   readonly paths: readonly string[];
@@ -39,7 +39,8 @@ export function planRemoval(root: string, files: readonly string[]): Plan {
     if (file === 'docker-compose.yml') return withoutServices(text, DEMO_APPS);
     if (file === 'eslint.config.mjs') return text.replace(CROSS_APP_LINT_RULE, '');
     if (file === 'README.md' && text.startsWith('# Strata\n')) return SHORT_README;
-    if (file.endsWith('.md')) return withoutDeadLinks(text.replace(OWN_DOCS, ''), file, isGone);
+    if (file.endsWith('.md'))
+      return withoutDeadLinks(withNotice(text.replace(OWN_DOCS, ''), scripts), file, isGone);
     if (file.endsWith('.yml')) return withoutSteps(text, scripts);
     return text.replace(/^ *"[^"]+": \["\.\/([^"]+)"\],?\n/gm, (alias, path: string) =>
       isGone(path) ? '' : alias,

@@ -69,6 +69,19 @@ describe('planRemoval', () => {
     );
   });
 
+  it('tells the reader of a page which of its commands are gone', () => {
+    const scripts = { lint: 'eslint .', soak: 'tsx tools/proofs/soak/main.ts' };
+
+    const { edits } = planFor({
+      'package.json': JSON.stringify({ scripts }),
+      'docs/a.md': '# A\n\n`npm run lint`, `npm run soak` and `npm run soak -- 1`\n',
+      'docs/b.md': '# B\n\n`npm run lint`\n',
+    });
+
+    expect(edits.get('docs/a.md')).toMatch(/^# A\n\n> Removed with the demo apps: `npm run soak`\. /);
+    expect(edits.has('docs/b.md')).toBe(false);
+  });
+
   it('leaves a Compose file without the demo apps, which takes a new app', () => {
     const compose = readFileSync(join(__dirname, '../../../../docker-compose.yml'), 'utf8');
 
