@@ -11,3 +11,8 @@ export function withCorrelationId<T>(id: string, work: () => T): T {
 export function currentCorrelationId(): string | undefined {
   return storage.getStore();
 }
+
+/** Whether an id from outside is safe to put in a header and a log line. */
+export function isUsableCorrelationId(id: string): boolean {
+  return /^[ -~]{1,200}$/.test(id);
+}

@@ -1,4 +1,4 @@
-import { currentCorrelationId, withCorrelationId } from './correlation';
+import { currentCorrelationId, isUsableCorrelationId, withCorrelationId } from './correlation';
 
 describe('the correlation id', () => {
   it('follows each piece of work across awaits, and no other', async () => {
@@ -11,5 +11,11 @@ describe('the correlation id', () => {
     ]);
 
     expect(seen).toEqual(['a', 'b', undefined]);
+  });
+
+  it('is taken from outside only if it fits on one line of a header', () => {
+    const ids = ['order 7', 'a'.repeat(200), '', 'a'.repeat(201), 'a\nb', 'Zoë'];
+
+    expect(ids.filter(isUsableCorrelationId)).toEqual(['order 7', 'a'.repeat(200)]);
   });
 });

@@ -1,6 +1,6 @@
 export { IBAN_SHAPE, isAccountNumber, isShapedLikeIban } from './account-number';
 export type { Caller } from './caller';
-export { currentCorrelationId, withCorrelationId } from './correlation';
+export { currentCorrelationId, isUsableCorrelationId, withCorrelationId } from './correlation';
 export { DomainError, UpstreamContractViolated, UpstreamUnavailable } from './errors';
 export { Idempotency, type IdempotencyKey } from './idempotency';
 export { Money } from './money';

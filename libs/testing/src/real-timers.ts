@@ -21,10 +21,14 @@ export async function withRealTimers<T>(work: () => T | Promise<T>): Promise<T> 
   }
 }
 
+export function isFakeTimer(timer: unknown): boolean {
+  return typeof timer === 'function' && 'clock' in timer;
+}
+
 function makeReal(owner: object, realOwner: object, name: string): (() => void) | undefined {
   const timer: unknown = Reflect.get(owner, name);
-  const isFake = typeof timer === 'function' && ('clock' in timer || '_isMockFunction' in timer);
-  if (!isFake) return undefined;
+  // Jest's legacy fake timers are mock functions.
+  if (!isFakeTimer(timer) && !('_isMockFunction' in Object(timer))) return undefined;
 
   const realTimer: unknown = Reflect.get(realOwner, name);
   Reflect.set(owner, name, realTimer);

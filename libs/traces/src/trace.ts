@@ -15,8 +15,7 @@ export interface TraceRequest extends Message {
   readonly caller?: { readonly sub?: string | undefined; readonly scope?: string | undefined } | undefined;
 }
 
-export const FAILURES = ['timeout', 'refused', 'reset'] as const;
-export type Failure = (typeof FAILURES)[number];
+export type Failure = 'timeout' | 'refused' | 'reset';
 
 export interface TraceResponse extends Message {
   /** 0 for an attempt that got no reply. */

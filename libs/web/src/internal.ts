@@ -5,4 +5,5 @@ export { Components, type JsonSchema } from './openapi/components';
 export { declaredScopes, describeApi, type OpenApiDocument } from './openapi/describe-api';
 export { exampleOf } from './openapi/examples';
 export { answerUnparsableRequest } from './problems/send-problem';
+export { isFile } from './request/body-format';
 export { createWebApp } from './web-app';

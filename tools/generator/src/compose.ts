@@ -1,4 +1,5 @@
 import type { Tree } from '@nx/devkit';
+import { databaseNameOf } from '@strata/launcher';
 import { isMap, isScalar, isSeq, parseDocument, type Document } from 'yaml';
 import { spellingsOf } from './spellings';
 
@@ -27,7 +28,7 @@ export function addToCompose(tree: Tree, name: string, portOffset: number): bool
     build: { context: ., args: { <<: *build-args, APP: ${name} } }
     environment:
       <<: *app-settings
-      DATABASE_URL: postgres://strata:strata@postgres/${databaseOf(name)}
+      DATABASE_URL: postgres://strata:strata@postgres/${databaseNameOf(name)}
     depends_on: *app-needs
 `;
 
@@ -50,16 +51,12 @@ export function addToCompose(tree: Tree, name: string, portOffset: number): bool
 export function composeEntries(name: string, port: number): [path: string[], entry: string][] {
   const published = `127.0.0.1:\${${spellingsOf(name).CODE}_PORT:-${port}}`;
   return [
-    [['databases', 'command'], databaseOf(name)],
+    [['databases', 'command'], databaseNameOf(name)],
     [['sandbox', 'environment', 'SANDBOX_APPS'], `${name}=http://${published}`],
     [['sandbox', 'environment', 'SANDBOX_APPS_INSIDE'], `${name}=http://${name}:3000`],
     [['gateway', 'environment', 'GATEWAY_ROUTES'], `${port}=${name}:3000`],
     [['gateway', 'ports'], `${published}:${port}`],
   ];
-}
-
-function databaseOf(name: string): string {
-  return `strata_${name.replaceAll('-', '_')}`;
 }
 
 /** Adds to a YAML list, or to a text that is a comma list. */

@@ -1,4 +1,5 @@
 import { unescape } from 'node:querystring';
+import cors from 'cors';
 import { Router, urlencoded, type ErrorRequestHandler, type Request, type RequestHandler } from 'express';
 import { z } from 'zod';
 import { parse, Refusal } from './errors';
@@ -15,10 +16,11 @@ const tokenForm = z.object({
   scope: z.string().default(''),
 });
 
+/** Any origin may ask for a token, since the apps' try-it pages are on other ports. */
 export function oauthRoutes(issuer: Issuer, knownScopes: () => Promise<string[]>): Router {
   return Router()
     .get('/.well-known/jwks.json', (_request, response) => response.json(issuer.jwks))
-    .all('/oauth/token', allowOtherOrigins)
+    .all('/oauth/token', cors())
     .post('/oauth/token', urlencoded(), async (request, response) => {
       const form = parse(tokenForm, request.body);
       if (form.grant_type !== 'client_credentials') {
@@ -62,16 +64,6 @@ const answerOAuthError: ErrorRequestHandler = (error: unknown, _request, respons
   if (!(error instanceof Refusal)) return next(error);
   const { status, code, message } = error;
   response.status(status).json({ code, message, error: code.toLowerCase(), error_description: message });
-};
-
-/** The apps' try-it pages are on other ports, and ask for their token from the browser. */
-const allowOtherOrigins: RequestHandler = (request, response, next) => {
-  response.set({
-    'Access-Control-Allow-Origin': '*',
-    'Access-Control-Allow-Headers': 'Authorization, Content-Type, X-Requested-With',
-  });
-  if (request.method === 'OPTIONS') response.status(204).end();
-  else next();
 };
 
 function basicCredentials(request: Request): string[] | undefined {

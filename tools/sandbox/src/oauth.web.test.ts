@@ -58,6 +58,7 @@ describe('POST /oauth/token', () => {
     await sandbox
       .anonymous()
       .options('/oauth/token')
+      .set('Access-Control-Request-Headers', 'Authorization')
       .expect(204)
       .expect('Access-Control-Allow-Headers', /Authorization/);
     await askForToken(DEMO_CLIENT).expect('Access-Control-Allow-Origin', '*');

@@ -1,5 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { DomainError, UpstreamUnavailable, withCorrelationId, type Logger } from '@strata/domain';
+import {
+  DomainError,
+  isUsableCorrelationId,
+  UpstreamUnavailable,
+  withCorrelationId,
+  type Logger,
+} from '@strata/domain';
 import { isDatabaseUnavailable } from '@strata/persistence';
 import type { Consumer } from './consumer';
 
@@ -23,14 +29,11 @@ export interface Receipt {
   readonly reason?: string;
 }
 
-/** What is safe to put in a header and a log line. */
-const USABLE_ID = /^[ -~]{1,200}$/;
-
 /** Tries one message once, and logs how that went. It knows no broker, so a test can call it as the adapter does. */
 export function receive(consumer: Consumer, delivery: Delivery, logger: Logger): Promise<Receipt> {
   const { type, id, correlationId } = delivery;
   const fields = { type, messageId: id };
-  const usableId = [correlationId, id].find((sent) => USABLE_ID.test(sent ?? '')) ?? randomUUID();
+  const usableId = [correlationId, id].find((sent) => isUsableCorrelationId(sent ?? '')) ?? randomUUID();
 
   return withCorrelationId(usableId, async (): Promise<Receipt> => {
     try {

@@ -13,18 +13,13 @@ import { tapPg } from '../tap/tap-pg';
 import { usedFakeTimers } from './fake-timers';
 import { Instance } from './instance';
 import type { Issuer } from './issuer';
+import type { LogRecord } from './logs';
 import { requireInSlice } from './membership';
 import { doublesThat, usesDatabase, type Doubles, type Recipe } from './recipe';
 import { canBeProxied, startedBy } from './service-proxy';
 import { withStandIns } from './stand-in-settings';
 import { surroundingsFor, type Surroundings } from './surroundings';
 import type { Switchboard } from './switchboard';
-
-export interface LogRecord {
-  readonly level: string;
-  readonly msg: string;
-  readonly [field: string]: unknown;
-}
 
 /** One boot of an app, or of a slice of it. It outlives tests, and is made as good as new before each. */
 export class Context {

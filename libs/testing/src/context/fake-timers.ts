@@ -1,5 +1,5 @@
 import { scopeIfAny } from '../lifecycle';
-import { real } from '../real-timers';
+import { isFakeTimer, real } from '../real-timers';
 import type { Scope } from '../scope';
 import { isStrict } from '../strict';
 
@@ -12,7 +12,7 @@ export const usedFakeTimers = new WeakSet<Scope>();
  */
 export function keepIoRunning(): void {
   const test = scopeIfAny();
-  if (test && (isFake(setTimeout) || isFake(Date))) usedFakeTimers.add(test);
+  if (test && (isFakeTimer(setTimeout) || isFakeTimer(Date))) usedFakeTimers.add(test);
 
   letThrough(process, real.process, 'nextTick');
   letThrough(globalThis, real, 'queueMicrotask');
@@ -23,9 +23,5 @@ export function keepIoRunning(): void {
 
 /** `jest.useRealTimers()` puts back the function that it replaced, whatever it finds in its place. */
 function letThrough<Holder extends object>(sandbox: Holder, outside: Holder, name: keyof Holder): void {
-  if (isFake(sandbox[name])) sandbox[name] = outside[name];
-}
-
-function isFake(timer: unknown): boolean {
-  return typeof timer === 'function' && 'clock' in timer;
+  if (isFakeTimer(sandbox[name])) sandbox[name] = outside[name];
 }

@@ -1,6 +1,7 @@
 import type { Response } from 'supertest';
 import type { Scope } from '../scope';
 import type { Context } from './context';
+import { errorsLoggedUnder } from './logs';
 import { departure } from './openapi-check';
 import { watchedRequests, type Requests } from './watched-requests';
 
@@ -44,11 +45,7 @@ function textOf({ text, body }: Response): string {
 
 /** "Expected 200, got 500" does not say why. The body does, and for a 5xx the log. */
 function cluesTo(reply: Response, { logs, surroundings: { secrets, standIns } }: Context): string[] {
-  const logged = logs
-    .filter(
-      ({ level, correlationId }) => level === 'error' && correlationId === reply.get('X-Correlation-Id'),
-    )
-    .map(({ msg, err }) => `Logged: ${(err as Error | undefined)?.message ?? msg}`);
+  const logged = errorsLoggedUnder(reply.get('X-Correlation-Id'), logs);
   const madeUp =
     standIns.length > 0
       ? [`Settings that the test did not give, with made-up values: ${standIns.join(', ')}`]

@@ -3,6 +3,7 @@ import { dirname, relative } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { apiAsText, type OpenApiDocument } from '@strata/web/internal';
 import type { FullContext } from '../slices/full-context';
+import { isUpdating } from '../updating';
 import { apiChanges } from './api-changes';
 
 /**
@@ -13,7 +14,7 @@ export function changedApi(app: FullContext, file: string): string[] {
   const { http } = app.borrowed('changedApi()').context;
   if (!http) throw new Error('changedApi() takes a fullContext.');
   const text = apiAsText(http.api);
-  if (isUpdating()) {
+  if (isUpdating('UPDATE_OPENAPI')) {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, text);
     return [];
@@ -30,13 +31,6 @@ export function changedApi(app: FullContext, file: string): string[] {
     .map(({ text, breaksCallers }) => `${breaksCallers ? 'BREAKS CALLERS' : 'Compatible'}: ${text}`);
   if (lines.length === 0) lines.push('Compatible: only wording, examples, names or order have changed');
   return [...new Set(lines), `If this is intended, ${remedy}`];
-}
-
-function isUpdating(): boolean {
-  if (process.env.UPDATE_OPENAPI !== '1') return false;
-  if (process.env.CI)
-    throw new Error('UPDATE_OPENAPI is refused when CI is set: it would accept any change.');
-  return true;
 }
 
 function parse(text: string): OpenApiDocument | undefined {

@@ -11,9 +11,9 @@ export interface Operation {
 }
 
 /** The names that a route gives to the parts of a request, and OpenAPI's for them. */
-export const PLACES = { params: 'path', query: 'query', headers: 'header' } as const;
+const PLACES = { params: 'path', query: 'query', headers: 'header' } as const;
 
-export type Place = keyof typeof PLACES;
+type Place = keyof typeof PLACES;
 
 /** By names such as `GET /books/{id}`. */
 export function operationsOf({ paths }: OpenApiDocument): Map<string, Operation> {

@@ -1,4 +1,4 @@
-// Runs once for a Jest invocation, outside the tests, from jest/global-setup.js.
+// Runs once for a Jest invocation, outside the tests, from jest/postgres.
 
 import { randomBytes } from 'node:crypto';
 import { startLocalPostgres } from '@strata/local-postgres';

@@ -10,10 +10,6 @@ export interface Upload {
 /** Not UTF-8, and with a NUL, as most real files are. */
 const FILLING = Buffer.from([0xff, 0x00, 0xc3, 0x28]);
 
-export function isFile({ contentEncoding }: JsonSchema): boolean {
-  return contentEncoding === 'binary';
-}
-
 export function isUpload(value: unknown): value is Upload {
   return Buffer.isBuffer((Object(value) as Partial<Upload>).bytes);
 }

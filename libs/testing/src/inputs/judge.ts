@@ -1,4 +1,5 @@
 import type { Context } from '../context/context';
+import { errorsLoggedUnder } from '../context/logs';
 import { departure } from '../context/openapi-check';
 import { misuse } from '../misuse';
 import type { Attempt } from './route-cases';
@@ -69,9 +70,6 @@ export function exchange(
   reply: WireReply,
   { logs, surroundings }: Context,
 ): string {
-  const logged = logs
-    .filter(({ level, correlationId }) => level === 'error' && correlationId === reply.correlationId)
-    .map(({ msg, err }) => `Logged: ${(err as Error | undefined)?.message ?? msg}`);
   const { detail, violations } = Object(reply.body) as { detail?: string; violations?: unknown };
   const lines = [
     `${request.method} ${request.url}`,
@@ -79,7 +77,7 @@ export function exchange(
     ...Object.entries(request.headers).map(([name, value]) => `${name}: ${value}`),
     request.bytes.toString().replace(/\p{Cc}+/gu, ' '),
     `Reply: ${reply.status} ${codeOf(reply) ? `${codeOf(reply)} ${JSON.stringify(violations) ?? detail}` : reply.text}`,
-    ...logged,
+    ...errorsLoggedUnder(reply.correlationId, logs),
   ];
   return lines
     .filter(Boolean)

@@ -1,7 +1,7 @@
-import { Components, exampleOf, type JsonSchema, type OpenApiDocument } from '@strata/web/internal';
+import { Components, exampleOf, isFile, type JsonSchema, type OpenApiDocument } from '@strata/web/internal';
 import { checkFor } from '../context/json-schema';
 import { shapesOf } from '../contract/shapes';
-import { isFile, isUpload, sampleFile } from './files';
+import { isUpload, sampleFile } from './files';
 
 /** What the sweep asks of the schemas in one document. */
 export class Schemas {

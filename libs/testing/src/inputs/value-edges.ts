@@ -1,7 +1,7 @@
-import type { JsonSchema } from '@strata/web/internal';
+import { isFile, type JsonSchema } from '@strata/web/internal';
 import { valuesOf } from '../contract/shapes';
 import type { Edge } from './edge';
-import { fileEdges, isFile, isUpload, sampleFile } from './files';
+import { fileEdges, isUpload, sampleFile } from './files';
 import { numberEdges } from './number-edges';
 import type { Schemas } from './schemas';
 import { textEdges } from './text-edges';

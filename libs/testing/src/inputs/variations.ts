@@ -1,6 +1,5 @@
-import type { JsonSchema } from '@strata/web/internal';
+import { isFile, type JsonSchema } from '@strata/web/internal';
 import type { Edge } from './edge';
-import { isFile } from './files';
 import { valueEdges, wrongTypes, type Field } from './value-edges';
 
 /** An edge in its place. It is a change and not a value, since ids differ each time that rows are arranged. */

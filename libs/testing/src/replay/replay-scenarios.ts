@@ -6,6 +6,7 @@ import { readTrace, writeTrace, type Exchange } from '@strata/traces';
 import { SequentialIds } from '../fakes';
 import { fullContext } from '../slices/full-context';
 import type { HandleOptions } from '../slices/handle';
+import { isUpdating } from '../updating';
 import { Player } from './player';
 import { differences, judge } from './verdict';
 import { readYamlScenario, withGapsFilled } from './yaml-scenario';
@@ -25,7 +26,7 @@ export function replayScenarios(app: App, folder: string, options: HandleOptions
     it.each(files.sort())('%s', async (name) => {
       const file = join(folder, name);
       const isRecorded = /\.har$/i.test(name);
-      const updates = wantsUpdate() && isRecorded;
+      const updates = isUpdating('UPDATE_SCENARIOS') && isRecorded;
       const scenario = isRecorded ? readTrace(file) : readYamlScenario(file);
 
       running.use(Ids, new SequentialIds());
@@ -52,13 +53,6 @@ async function playGiven(player: Player, earlier: readonly Exchange[]): Promise<
     `The given request ${got?.request.method} ${got?.request.url} answered ${got?.response.status}, ` +
       `not ${wanted?.response.status}: ${String(got?.response.body)}`,
   );
-}
-
-function wantsUpdate(): boolean {
-  if (process.env.UPDATE_SCENARIOS !== '1') return false;
-  if (process.env.CI)
-    throw new Error('UPDATE_SCENARIOS is refused when CI is set: it would accept any change.');
-  return true;
 }
 
 function advice(isRecorded: boolean, { needsNewRecording }: Player): string {

@@ -1,5 +1,4 @@
 import { query } from '../database/query';
-import { unseen } from '../tap/origin';
 
 export interface Tables {
   /** The rows of all of them together. */
@@ -24,19 +23,17 @@ interface Relation {
  * Does what autovacuum would have done by now in production: it clears away the rows of earlier rounds, and
  * tells the planner what the tables hold.
  */
-export function settleTables(databaseUrl: string): Promise<Tables> {
-  return unseen(async () => {
-    const names = (await query<Relation>(databaseUrl, RELATIONS)).flatMap(({ name, isIndex }) =>
-      isIndex ? [] : name,
-    );
-    if (names.length > 0) await query(databaseUrl, `VACUUM (ANALYZE, INDEX_CLEANUP ON) ${names.join(', ')}`);
+export async function settleTables(databaseUrl: string): Promise<Tables> {
+  const names = (await query<Relation>(databaseUrl, RELATIONS)).flatMap(({ name, isIndex }) =>
+    isIndex ? [] : name,
+  );
+  if (names.length > 0) await query(databaseUrl, `VACUUM (ANALYZE, INDEX_CLEANUP ON) ${names.join(', ')}`);
 
-    const relations = await query<Relation>(databaseUrl, RELATIONS);
-    const tables = relations.filter(({ isIndex }) => !isIndex);
-    return {
-      rows: tables.reduce((sum, { rows }) => sum + rows, 0),
-      tableIds: tables.map(({ id }) => id),
-      indexIds: relations.filter(({ isIndex }) => isIndex).map(({ id }) => id),
-    };
-  });
+  const relations = await query<Relation>(databaseUrl, RELATIONS);
+  const tables = relations.filter(({ isIndex }) => !isIndex);
+  return {
+    rows: tables.reduce((sum, { rows }) => sum + rows, 0),
+    tableIds: tables.map(({ id }) => id),
+    indexIds: relations.filter(({ isIndex }) => isIndex).map(({ id }) => id),
+  };
 }

@@ -1,7 +1,8 @@
 import type { App, Token } from '@strata/app';
-import type { Context, LogRecord } from '../context/context';
+import type { Context } from '../context/context';
 import { boot, cachedContext, drop } from '../context/context-cache';
 import { keepIoRunning } from '../context/fake-timers';
+import type { LogRecord } from '../context/logs';
 import type { Doubles, Profile, Settings, Slice } from '../context/recipe';
 import { mock } from '../doubles/double';
 import { spy } from '../doubles/spy';

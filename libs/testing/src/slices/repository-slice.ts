@@ -66,7 +66,7 @@ export class RepositorySlice extends Handle {
   }
 
   private schema(use: string): Schema {
-    return this.borrowed(use).context.recipe.app.schema ?? { entities: [], migrations: [] };
+    return this.borrowed(use).context.recipe.app.schema;
   }
 
   private database(use: string): Database {

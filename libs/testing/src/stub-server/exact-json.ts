@@ -1,4 +1,5 @@
 import { compareNumber, LosslessNumber, parse } from 'lossless-json';
+import { isLiteral, isObject } from '../doubles/kinds';
 import { isStrict } from '../strict';
 
 /** `JSON.parse` rounds what a number cannot hold, so two different ids would be equal. */
@@ -14,7 +15,7 @@ export function parseExactly(text: string): unknown {
 export function asParsed(expected: unknown): unknown {
   if (typeof expected === 'bigint') return exactly(String(expected));
   if (Array.isArray(expected)) return expected.map(asParsed);
-  if (!isLiteral(expected)) return expected;
+  if (!isObject(expected) || !isLiteral(expected) || 'asymmetricMatch' in expected) return expected;
   return Object.fromEntries(Object.entries(expected).map(([name, value]) => [name, asParsed(value)]));
 }
 
@@ -22,8 +23,4 @@ function exactly(digits: string): number | bigint | LosslessNumber {
   const number = Number(digits);
   if (Number.isFinite(number) && (number === 0 || compareNumber(digits, String(number)) === 0)) return number;
   return /^-?\d+$/.test(digits) ? BigInt(digits) : new LosslessNumber(digits);
-}
-
-function isLiteral(value: unknown): value is object {
-  return typeof value === 'object' && value?.constructor?.name === 'Object' && !('asymmetricMatch' in value);
 }

@@ -33,6 +33,6 @@ export function bodyFormatOf(route: Route): BodyFormat {
   return { kind: 'form', mediaTypes: ['multipart/form-data'], maxBytes, files, lists };
 }
 
-function isFile({ contentEncoding }: JsonSchema): boolean {
+export function isFile({ contentEncoding }: JsonSchema): boolean {
   return contentEncoding === 'binary';
 }

@@ -1,16 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { withCorrelationId, type Logger } from '@strata/domain';
+import { isUsableCorrelationId, withCorrelationId, type Logger } from '@strata/domain';
 import type { Request, RequestHandler } from 'express';
 import { Problem } from '../problems/problem';
-
-/** What is safe to put in a header and a log line. Anything else is replaced, not refused. */
-const USABLE_ID = /^[ -~]{1,200}$/;
 
 /** Gives each request a correlation id, and logs it once under that id when it ends. */
 export function correlate(logger: Logger): RequestHandler {
   return (request, response, next) => {
     const sent = request.get('X-Correlation-Id') ?? '';
-    const id = USABLE_ID.test(sent) ? sent : randomUUID();
+    const id = isUsableCorrelationId(sent) ? sent : randomUUID();
     const { method, path } = request;
     const startedAt = performance.now();
 

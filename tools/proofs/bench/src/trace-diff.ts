@@ -1,11 +1,10 @@
 import { execFile } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { diffPaths, type Exchange, writeTrace } from '@strata/traces';
 import type { Figure } from './figure';
+import { inScratchFolder } from './workspace';
 
 const RUNS = 5;
 
@@ -16,7 +15,8 @@ interface Sample {
 
 /** Reads and diffs two files of 1,000 entries, then of 10,000. Each sample comes from a new process. */
 export async function traceDiff(): Promise<Figure[]> {
-  const [small, large] = [await samplesOf(1_000), await samplesOf(10_000)];
+  const small = await inScratchFolder((folder) => samplesOf(1_000, folder));
+  const large = await inScratchFolder((folder) => samplesOf(10_000, folder));
   const sides = (field: keyof Sample): Pick<Figure, 'of' | 'against'> => ({
     of: { name: '10,000 entries', samples: large.map((sample) => sample[field]) },
     against: { name: '1,000', samples: small.map((sample) => sample[field]) },
@@ -27,31 +27,26 @@ export async function traceDiff(): Promise<Figure[]> {
   ];
 }
 
-async function samplesOf(entries: number): Promise<Sample[]> {
-  const folder = await mkdtemp(join(tmpdir(), 'strata-bench-'));
+async function samplesOf(entries: number, folder: string): Promise<Sample[]> {
   const [before, after] = [join(folder, 'before.har'), join(folder, 'after.har')];
   const numbers = Array.from({ length: entries }, (_, n) => n);
-  try {
-    await writeTrace(before, { exchanges: numbers.map((n) => exchange(n, '19.90')) });
-    // One call in a hundred goes missing and one in ten changes, so that pairing has real work to do.
-    const kept = numbers.filter((n) => n % 100 !== 50);
-    await writeTrace(after, { exchanges: kept.map((n) => exchange(n, n % 10 === 4 ? 19.9 : '19.90')) });
+  await writeTrace(before, { exchanges: numbers.map((n) => exchange(n, '19.90')) });
+  // One call in a hundred goes missing and one in ten changes, so that pairing has real work to do.
+  const kept = numbers.filter((n) => n % 100 !== 50);
+  await writeTrace(after, { exchanges: kept.map((n) => exchange(n, n % 10 === 4 ? 19.9 : '19.90')) });
 
-    const samples: Sample[] = [];
-    while (samples.length < RUNS) {
-      const { stdout } = await promisify(execFile)(process.execPath, [
-        '--import',
-        'tsx',
-        __filename,
-        before,
-        after,
-      ]);
-      samples.push(JSON.parse(stdout) as Sample);
-    }
-    return samples;
-  } finally {
-    await rm(folder, { recursive: true });
+  const samples: Sample[] = [];
+  while (samples.length < RUNS) {
+    const { stdout } = await promisify(execFile)(process.execPath, [
+      '--import',
+      'tsx',
+      __filename,
+      before,
+      after,
+    ]);
+    samples.push(JSON.parse(stdout) as Sample);
   }
+  return samples;
 }
 
 /** Every second call goes to the same URL, which is what makes a naive pairing quadratic. */

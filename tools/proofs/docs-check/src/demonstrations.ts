@@ -1,5 +1,4 @@
-import { isExcerpt } from './excerpt';
-import { codeBlocks, lineAt } from './markdown';
+import { codeBlocks, isExcerpt, lineAt } from '@strata/scratch';
 
 /** What a page says about one test file while a bug is in the code. */
 export interface Claim {

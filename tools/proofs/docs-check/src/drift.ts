@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { codeBlocks, isExcerpt, lineAt, withoutCodeBlocks } from '@strata/scratch';
 import { claimsIn, demonstrationsIn, patched } from './demonstrations';
-import { isExcerpt } from './excerpt';
 import { figureDrift } from './figures';
-import { anchors, codeBlocks, lineAt, withoutCodeBlocks, type Drift } from './markdown';
+import { anchors, type Drift } from './markdown';
 import { EXAMPLES } from './run-examples';
 
 /** `npm run check-workshop` follows this page step by step, in files that only then exist. */

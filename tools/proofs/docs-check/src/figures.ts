@@ -1,4 +1,5 @@
-import { lineAt, section, type Drift } from './markdown';
+import { lineAt } from '@strata/scratch';
+import { section, type Drift } from './markdown';
 
 const MARKED = /^(.*?)<!-- figure: ([^\s#]+)(?:#(\S+))? -->/;
 const NUMBER = /(?<![\w.,])\d+(?:[.,]\d+)*(?:×|%| (?:ms|s|min|[kMG]B)\b)?/g;

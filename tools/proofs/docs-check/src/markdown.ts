@@ -1,30 +1,8 @@
+import { withoutCodeBlocks } from '@strata/scratch';
+
 export interface Drift {
   readonly line: number;
   readonly problem: string;
-}
-
-export interface CodeBlock {
-  readonly line: number;
-  readonly language: string;
-  /** The comment above the block, such as `from: apps/book/src/app.ts`. */
-  readonly marker: string | undefined;
-  readonly code: string;
-}
-
-const FENCED = /(?:^<!-- (.+) -->\n+)?^```(\w*)\n([\s\S]*?)^```$/gm;
-
-export function codeBlocks(markdown: string): CodeBlock[] {
-  return [...markdown.matchAll(FENCED)].map(({ index, 1: marker, 2: language = '', 3: code = '' }) => ({
-    line: lineAt(markdown, index),
-    language,
-    marker,
-    code,
-  }));
-}
-
-/** Keeps the line breaks, so that lines keep their numbers. */
-export function withoutCodeBlocks(markdown: string): string {
-  return markdown.replace(FENCED, (block) => block.replace(/./g, ''));
 }
 
 /** The anchors that GitHub gives the headings. */
@@ -43,8 +21,4 @@ function anchorOf(heading: string): string {
     .toLowerCase()
     .replace(/[^\p{L}\d _-]/gu, '')
     .replaceAll(' ', '-');
-}
-
-export function lineAt(text: string, offset: number): number {
-  return text.slice(0, offset).split('\n').length;
 }

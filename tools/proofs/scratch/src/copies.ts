@@ -16,18 +16,15 @@ export function freshClone(scratch: string, name = 'strata'): string {
     cpSync(join(ROOT, file), join(clone, file));
   }
 
-  const author = [
-    '-c',
-    'user.name=Check',
-    '-c',
-    'user.email=check@example.com',
-    '-c',
-    'commit.gpgsign=false',
-  ];
   run(clone, ['git', 'init', '--initial-branch=main']);
-  run(clone, ['git', 'add', '--all']);
-  run(clone, ['git', ...author, 'commit', '--message=Copy']);
+  commitAll(clone);
   return clone;
+}
+
+export function commitAll(clone: string): void {
+  const author = ['user.name=Check', 'user.email=check@example.com', 'commit.gpgsign=false'];
+  run(clone, ['git', 'add', '--all']);
+  run(clone, ['git', ...author.flatMap((setting) => ['-c', setting]), 'commit', '--message=Check']);
 }
 
 /** Writes the release's files into a folder: those under the paths given, or all. */

@@ -1,4 +1,5 @@
-export { freshClone, RELEASE, unpackRelease, withInstalledPackages } from './copies';
-export { filesIn } from './doc-files';
+export { codeBlocks, filesIn, lineAt, withoutCodeBlocks } from './code-blocks';
+export { commitAll, freshClone, RELEASE, unpackRelease, withInstalledPackages } from './copies';
+export { isExcerpt } from './excerpt';
 export { ROOT, run, runCheck, userEnvironment } from './scratch';
 export { whileServing, type Call } from './while-serving';

@@ -1,3 +1,5 @@
+import { codeBlocks } from '@strata/scratch';
+
 /** What a page asks of its reader: a code block, and the comment above it. */
 export interface Step {
   readonly line: number;
@@ -6,18 +8,21 @@ export interface Step {
   readonly text: string;
 }
 
-const BLOCK = /(?:^<!-- (.+) -->\n+)?^```(\w*)\n([^]*?)^```$/gm;
 const MARKER = /^(?:(file|edit): (\S+)|(passes|fails|prints))$/;
 
 /** Only a shell block may go without a comment, since a command such as `nx serve` never ends. */
 export function stepsIn(page: string): Step[] {
-  return [...page.matchAll(BLOCK)].flatMap(({ index, 1: marker, 2: language, 3: text = '' }) => {
+  return codeBlocks(page).flatMap(({ line, marker, language, code: text }) => {
     if (!marker && language === 'sh') return [];
-    const line = page.slice(0, index).split('\n').length;
     const [, write, path = '', kind = write] = MARKER.exec(marker ?? '') ?? [];
     if (!kind)
       throw new Error(`The block at line ${line} needs a comment: file, edit, passes, fails or prints.`);
-    const paragraph = page.slice(0, index).trim().split('\n\n').at(-1);
+    const paragraph = page
+      .split('\n', line - 1)
+      .join('\n')
+      .trim()
+      .split('\n\n')
+      .at(-1);
     if (!paragraph?.includes(path))
       throw new Error(`The text above line ${line} must name ${path}: a reader sees no comment.`);
     return { line, kind: kind as Step['kind'], path, text };
@@ -33,17 +38,4 @@ export function edited(source: string, diff: string): string {
     if (parts.length !== 2) throw new Error(`This change fits in ${parts.length - 1} places:\n${change}`);
     return parts.join(without('-')).slice(1);
   }, source);
-}
-
-/** Whole lines, with any spacing. A line `…` stands for any lines, and `…` inside a line for any text. */
-export function isPrinted(shown: string, output: string): boolean {
-  const linesOf = (text: string): string[] =>
-    text
-      .split('\n')
-      .map((line) => line.trim().replace(/\s+/g, ' '))
-      .filter(Boolean);
-  const pattern = linesOf(shown).map((line) =>
-    line === '…' ? '(.*\n)*?' : `${line.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replaceAll('…', '.*')}\n`,
-  );
-  return new RegExp(`^${pattern.join('')}`, 'm').test(`${linesOf(output).join('\n')}\n`);
 }

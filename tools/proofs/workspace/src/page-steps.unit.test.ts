@@ -1,4 +1,4 @@
-import { edited, isPrinted, stepsIn } from './page-steps';
+import { edited, stepsIn } from './page-steps';
 
 describe('stepsIn', () => {
   const block = (language: string, text: string) => `\n\n\`\`\`${language}\n${text}\n\`\`\`\n`;
@@ -37,19 +37,5 @@ describe('edited', () => {
     ['-b\n', '2 places'],
   ])('refuses %j', (diff, problem) => {
     expect(() => edited('a\nb\nc\nb\n', diff)).toThrow(problem);
-  });
-});
-
-describe('isPrinted', () => {
-  it.each([
-    ['one (1)\ntwo 123', true],
-    ['one (1)\n…\nthree', true],
-    ['two …', true],
-    ['one (1)\nthree', false],
-    ['three\n…\ntwo 123', false],
-    ['two 12', false],
-    ['wo 123', false],
-  ])('judges %j as %s', (shown, expected) => {
-    expect(isPrinted(shown, '  one   (1)\n\ntwo 123\nthree')).toBe(expected);
   });
 });

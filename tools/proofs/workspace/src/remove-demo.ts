@@ -1,11 +1,9 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { freshClone, run, runCheck } from '@strata/scratch';
+import { commitAll, freshClone, run, runCheck } from '@strata/scratch';
 import { parse } from 'yaml';
 import { addTrialApp, changesIn, TRIAL_APP } from './trial-app';
-
-const AUTHOR = ['-c', 'user.name=Check', '-c', 'user.email=check@example.com', '-c', 'commit.gpgsign=false'];
 
 // The copy has an install of its own, since the command uninstalls packages.
 runCheck(async (scratch) => {
@@ -16,8 +14,7 @@ runCheck(async (scratch) => {
   run(clone, ['npm', 'run', 'remove-demo'], 1);
   assert.equal(changesIn(clone), uncommitted);
 
-  run(clone, ['git', 'add', '--all']);
-  run(clone, ['git', ...AUTHOR, 'commit', '--message=Add an app']);
+  commitAll(clone);
   assert.match(run(clone, ['npm', 'run', 'remove-demo']), /^ {2}apps\/bank$/m);
   run(clone, ['npm', 'run', 'new-app', '--', 'gift-card']);
 
@@ -49,6 +46,10 @@ function looseEnds(clone: string): string[] {
       missing(file, /(?<!dist\/package\/)\b(libs|tools)\/[\w./-]+/g, has),
     ),
     ...tracked('.github').flatMap((file) => missing(file, /(?<=npm run )\S+/g, (name) => name in scripts)),
+    ...tracked('*.md').flatMap((file) => {
+      const notice = /^> Removed with the demo.*/m.exec(read(file))?.[0] ?? '';
+      return missing(file, /(?<=npm run )[a-z][\w:-]*/g, (name) => name in scripts || notice.includes(name));
+    }),
     ...tracked('*.md').flatMap((file) =>
       missing(file, /(?<=\]\()(?!\w+:)[\w./-]+(?=[)#])/g, (link) => has(join(dirname(file), link))),
     ),

@@ -2,8 +2,15 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { freshClone, ROOT, runCheck, userEnvironment, withInstalledPackages } from '@strata/scratch';
-import { edited, isPrinted, stepsIn, type Step } from './page-steps';
+import {
+  freshClone,
+  isExcerpt,
+  ROOT,
+  runCheck,
+  userEnvironment,
+  withInstalledPackages,
+} from '@strata/scratch';
+import { edited, stepsIn, type Step } from './page-steps';
 
 const PAGE = 'docs/tutorial/workshop.md';
 
@@ -29,7 +36,7 @@ runCheck(async (scratch) => {
       writeFileSync(file, edited(readFileSync(file, 'utf8'), step.text));
     } else if (step.kind !== 'prints') {
       output = type(clone, step);
-    } else if (!isPrinted(step.text, output)) {
+    } else if (!isExcerpt(step.text, output)) {
       // The later steps do not depend on it, so one run can report all of these.
       console.error(`${PAGE}:${step.line} shows\n${step.text}\nThe command printed\n${output}`);
       misquoted.push(`${PAGE}:${step.line}`);

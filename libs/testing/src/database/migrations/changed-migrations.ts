@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import type { Schema } from '@strata/persistence';
+import { refuseInCi } from '../../updating';
 import { sqlOfMigrations } from './recorded-sql';
 
 /**
@@ -31,9 +32,9 @@ export async function changedMigrations(schema: Schema, folder: string): Promise
 }
 
 function acceptedNames(): string[] {
-  const { UPDATE_MIGRATIONS: names, CI } = process.env;
+  const names = process.env.UPDATE_MIGRATIONS;
   if (!names || names === '0') return [];
-  if (CI) throw new Error('UPDATE_MIGRATIONS is refused when CI is set: nobody would see what it accepts.');
+  refuseInCi('UPDATE_MIGRATIONS');
   return names.split(',');
 }
 

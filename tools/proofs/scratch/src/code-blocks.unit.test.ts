@@ -1,4 +1,4 @@
-import { filesIn } from './doc-files';
+import { filesIn } from './code-blocks';
 
 describe('filesIn', () => {
   const block = (code: string) => `\`\`\`ts\n${code}\n\`\`\`\n`;
