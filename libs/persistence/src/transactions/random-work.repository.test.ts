@@ -20,6 +20,8 @@ const { steps: anyWork } = fc.letrec<{ steps: Step[]; step: Step }>((tie) => ({
     { weight: 3, arbitrary: fc.record({ nested: tie('steps') }) },
     { weight: 2, arbitrary: fc.record({ caught: tie('steps') }) },
     fc.record({ unawaited: tie('steps') }),
+    // A branch can outlive its nested transaction only where the parent goes on, which chance rarely arranges.
+    tie('steps').map((branch): Step => ({ caught: [{ nested: [{ together: [branch, ['throw']] }] }] })),
     { weight: 2, arbitrary: fc.record({ together: fc.tuple(tie('steps'), tie('steps')) }) },
   ),
 }));
