@@ -4,7 +4,7 @@ import { isMap, isScalar, isSeq, parseDocument, type Document } from 'yaml';
 import { spellingsOf } from './spellings';
 
 const FILE = 'docker-compose.yml';
-const FIRST_PORT = 3000;
+export const FIRST_PORT = 3000;
 
 /** Why an app of this name could not run under Compose, or undefined if it could. */
 export function composeProblem(tree: Tree, name: string): string | undefined {

@@ -1,5 +1,6 @@
 import { formatFiles, logger, type GeneratorCallback, type Tree } from '@nx/devkit';
 import { addApp } from './add-app';
+import { FIRST_PORT } from './compose';
 import { recordApi } from './record-api';
 
 /** Nx writes the tree to disk only after this has succeeded, so a refusal leaves nothing behind. */
@@ -14,7 +15,7 @@ export default async function newApp(
   return () => {
     logger.info(`CREATE ${recordApi(tree.root, name)}`);
     logger.info(
-      `\n\`npx nx test ${name}\` tests it, and \`npx nx serve ${name}\` serves it on BASE_PORT + ${portOffset}.`,
+      `\n\`npx nx test ${name}\` tests it, and \`npx nx serve ${name}\` serves it, by default on port ${FIRST_PORT + portOffset}.`,
     );
     if (!inCompose) {
       logger.warn('The app is not in docker-compose.yml, which lacks a part that docs/new-app.md lists.');

@@ -37,7 +37,7 @@ export function requireInSlice(
   if (slice.kind === 'web slice' && !switchboard.isResolved(token)) {
     refuse(
       `a web slice holds ${slice.controller.name} and mocks of what it injects, and has no database.`,
-      'mock the use case that the controller calls, or use repositorySlice() or fullContext().',
+      'mock a use case that the controller injects, have it inject this one, or use repositorySlice() or fullContext().',
     );
   }
   if (slice.kind === 'repository slice' && layer !== 'persistence') {
