@@ -64,6 +64,7 @@ describe("the kit's failures", () => {
     ['unused stub', "'never made'"],
     ['unused request stub', "on('GET', '/translation')"],
     ['other arguments', "notes.add('actual')"],
+    ['unknown upstream', "app.stub('crm')"],
   ])('point at the line: %s', (title, code) => {
     const line =
       readFileSync(join(fixtures, 'failing.fixture.ts'), 'utf8')

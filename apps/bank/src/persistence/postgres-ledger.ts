@@ -14,10 +14,10 @@ export class PostgresLedger implements Ledger {
 
   async append(entry: Entry): Promise<void> {
     // A plain `insert` would also fetch the generated columns, and write them into the entry.
-    await this.database
-      .table(EntryRow)
+    await this.database.manager
       .createQueryBuilder()
       .insert()
+      .into(EntryRow)
       .values(entry)
       .updateEntity(false)
       .execute();

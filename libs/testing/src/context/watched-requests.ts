@@ -1,5 +1,5 @@
 import supertest from 'supertest';
-import { errorAt } from '../doubles/error-sites';
+import { errorAt } from '../error-sites';
 import type { Scope } from '../scope';
 import { isStrict } from '../strict';
 import { keepIoRunning } from './fake-timers';

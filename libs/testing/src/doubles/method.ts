@@ -1,8 +1,8 @@
+import { atCaller } from '../error-sites';
 import { currentScope, scopeIfAny } from '../lifecycle';
 import { failOutsideTest, type Scope } from '../scope';
 import { isStrict } from '../strict';
 import { match } from './arguments';
-import { atCaller } from './error-sites';
 import { watchExpectations } from './expectations';
 import { Script } from './script';
 import { show } from './show';

@@ -1,5 +1,5 @@
+import { errorAt } from '../error-sites';
 import type { Scope } from '../scope';
-import { errorAt } from './error-sites';
 
 interface Step<Answer> {
   readonly answer: Answer;

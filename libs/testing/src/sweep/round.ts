@@ -1,3 +1,4 @@
+import { atCaller } from '../error-sites';
 import { currentScope, startTestAgain } from '../lifecycle';
 import { misuse } from '../misuse';
 import type { Sweepable, Target } from './sweepable';
@@ -62,7 +63,7 @@ export function sawNoStatement(who: string, { name }: Pick<Sweepable, 'name'>): 
 export function withHeading(heading: string, error: unknown): Error {
   const { message = String(error), stack = message } = Object(error) as Partial<Error>;
   const frames = stack.includes(message) ? stack.replace(/^\w*Error: /, '') : `${message}\n${stack}`;
-  return Object.assign(new Error(`${heading}\n\n${message}`), { stack: `${heading}\n\n${frames}` });
+  return atCaller(Object.assign(new Error(`${heading}\n\n${message}`), { stack: `${heading}\n\n${frames}` }));
 }
 
 function once(stop: (() => void) | undefined): () => void {

@@ -1,8 +1,5 @@
 // Jest shows the code at the top of an error's stack, and that should be the user's.
 
-import { dirname } from 'node:path';
-
-const KIT = dirname(__dirname);
 const IN_NODE = /[ (]node:|\(<anonymous>\)/;
 
 /** An error that points at the line where `site` was made, for a mistake that shows only later. */
@@ -11,9 +8,9 @@ export function errorAt(site: Error, message: string): Error {
   return Object.assign(new Error(message), { stack: `Error: ${message}\n${frames}` });
 }
 
-/** Leaves out the kit's own frames, down to the code that called the double. */
+/** Leaves out the kit's own frames, down to the code that called it. */
 export function atCaller(error: Error): Error {
   const [head = '', ...frames] = (error.stack ?? '').split(/\n(?= +at )/);
-  const caller = frames.findIndex((frame) => !frame.includes(KIT) && !IN_NODE.test(frame));
+  const caller = frames.findIndex((frame) => !frame.includes(__dirname) && !IN_NODE.test(frame));
   return Object.assign(error, { stack: [head, ...frames.slice(Math.max(0, caller))].join('\n') });
 }
