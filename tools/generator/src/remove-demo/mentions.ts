@@ -23,7 +23,7 @@ export function withNotice(markdown: string, scripts: readonly string[]): string
       : []),
   ];
   if (gone.length === 0) return markdown;
-  const notice = `> Removed with the demo apps: ${gone.join(', ')}. To run that, use a clone of Strata.`;
+  const notice = `> Removed with the demo apps: ${gone.join(', ')}. Use a clone of Strata for those parts of this page.`;
   return markdown.replace(/^# .*\n/, (title) => `${title}\n${notice}\n`);
 }
 
