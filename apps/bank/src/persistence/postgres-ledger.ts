@@ -12,15 +12,12 @@ const HISTORY_PAGE = 500;
 export class PostgresLedger implements Ledger {
   constructor(@inject(Database) private readonly database: Database) {}
 
-  async append(entry: Entry): Promise<void> {
-    // A plain `insert` would also fetch the generated columns, and write them into the entry.
-    await this.database.manager
-      .createQueryBuilder()
-      .insert()
-      .into(EntryRow)
-      .values(entry)
-      .updateEntity(false)
-      .execute();
+  /** Plain SQL, because this runs twice for each transfer, and TypeORM would build the statement every time. */
+  async append({ id, accountNumber, amount, bookedAt, transferId }: Entry): Promise<void> {
+    await this.database.manager.query(
+      'INSERT INTO entries (id, account_number, amount, booked_at, transfer_id) VALUES ($1, $2, $3, $4, $5)',
+      [id, accountNumber, amount.toString(), bookedAt, transferId],
+    );
   }
 
   entriesOf(accountNumber: string, page: PageRequest): Promise<Page<Entry>> {
