@@ -2,10 +2,11 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { freshClone, ROOT, runCheck } from '@strata/scratch';
+import { exampleOf } from './examples';
 import { checkEmptyFolder, checkExample, installInEmptyFolder } from './new-project';
 import { checkPnpm } from './pnpm';
-import { exampleOf, Project } from './project';
-import { checkService } from './services';
+import { Project } from './project';
+import { checkLowestVersions, checkService } from './services';
 
 type Part = (project: Project, tarball: () => Promise<string>) => Promise<void>;
 
@@ -19,6 +20,7 @@ const PARTS: Readonly<Record<string, Part>> = {
   empty: async (project, tarball) => checkEmptyFolder(project, await tarball()),
   pnpm: async (project, tarball) => checkPnpm(project, await tarball()),
   sequelize: async (project, tarball) => checkService(project, 'sequelize', await tarball()),
+  lowest: async (project, tarball) => checkLowestVersions(project, await tarball()),
   nest: async (project, tarball) => checkService(project, 'nest', await tarball()),
   inversify: async (project, tarball) => checkService(project, 'inversify', await tarball()),
 };

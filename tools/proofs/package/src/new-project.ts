@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { filesIn, RELEASE, ROOT, run } from '@strata/scratch';
+import { filesIn, RELEASES } from '@strata/scratch';
 import { checkCommand } from './command';
 import { checkDeployment } from './deployment';
-import { exampleOf, type Project } from './project';
+import { everyExampleOf, packagePage } from './examples';
+import type { Project } from './project';
 
 const INSTALLED = 'node_modules/strata-testing';
 const NOT_FOR_USERS = /\.test\.|(^|\/)(test|\.data)\/|\.(har|jsonl|ya?ml|tgz)$|(?<!\.d)\.ts$/;
@@ -25,13 +26,13 @@ export async function checkEmptyFolder(project: Project, tarball: string): Promi
   await checkExports(project);
   await checkCommand(project);
 
-  const released = filesIn(run(ROOT, ['git', 'show', `${RELEASE}:docs/package.md`]));
-  await checkExample(project, released);
+  const first = filesIn(packagePage(RELEASES[0]));
+  await checkExample(project, first);
   await project.jest(['--config=jest.options.config.js', '--selectProjects=web']);
   await checkDeployment(project);
-  for (const file of released.keys()) rmSync(join(project.folder, file));
+  for (const file of first.keys()) rmSync(join(project.folder, file));
 
-  await checkExample(project, exampleOf('notes'));
+  for (const example of everyExampleOf('notes')) await checkExample(project, example);
   await checkModulesAreShared(project);
 }
 

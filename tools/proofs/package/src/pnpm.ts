@@ -1,6 +1,7 @@
 import { join } from 'node:path';
+import { exampleOf } from './examples';
 import { checkExample } from './new-project';
-import { exampleOf, Project } from './project';
+import { Project } from './project';
 import { checkSweeps, copyService } from './services';
 
 /** pnpm shows a package only what it declares, and runs no build script without approval. None gets it here. */

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { filesIn, ROOT, userEnvironment } from '@strata/scratch';
+import { userEnvironment } from '@strata/scratch';
 
 /** A Jest that never exits must fail the check, and not hold it. */
 const LIMIT_MS = 600_000;
@@ -62,12 +62,4 @@ export class Project {
       writeFileSync(join(this.folder, path), text);
     }
   }
-}
-
-/** The files that docs/package.md shows for one of its two projects. */
-export function exampleOf(project: 'shop' | 'notes'): Map<string, string> {
-  const files = [...filesIn(readFileSync(join(ROOT, 'docs/package.md'), 'utf8'))];
-  const own = files.filter(([path]) => path.startsWith(`${project}/`));
-  if (own.length === 0) throw new Error(`docs/package.md shows no file of ${project}.`);
-  return new Map(own.map(([path, text]) => [path.slice(project.length + 1), text]));
 }

@@ -3,8 +3,10 @@ import { once } from 'node:events';
 import { cpSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
+import { RELEASES } from '@strata/scratch';
 import { checkTraceDiff } from './command';
-import { exampleOf, type Project } from './project';
+import { exampleOf } from './examples';
+import type { Project } from './project';
 
 const FIXTURES = join(__dirname, '../fixtures');
 
@@ -19,6 +21,9 @@ const PLANTED = {
 };
 const MOST_NEW_LINES = 25;
 
+/** The lowest version of each promised range whose code the kit calls, or that reads the kit's types. */
+const LOWEST = ['pg@8.7.3', 'jest@29.0.0', 'ts-jest@29.0.0', 'typescript@5.0.2', 'supertest@6.0.0'];
+
 export function copyService(project: Project, service: Service): void {
   const source = join(FIXTURES, service);
   cpSync(source, project.folder, { recursive: true, filter: (path) => path !== join(source, 'fixed') });
@@ -32,6 +37,19 @@ export async function checkService(project: Project, service: Service, tarball: 
   else assert.deepEqual(await changedBy(project, ['npm', 'install', '-D', tarball]), []);
   await checkTraceDiff(project);
   await checkSweeps(project, service);
+}
+
+/** With the first sweep as the latest release showed it. */
+export async function checkLowestVersions(project: Project, tarball: string): Promise<void> {
+  copyService(project, 'sequelize');
+  await project.run(['npm', 'install', '--save-exact', '--before', '2023-04-01', ...LOWEST]);
+  const changed = await changedBy(project, ['npm', 'install', '-D', tarball]);
+  assert.deepEqual(
+    changed.filter((name) => LOWEST.some((pinned) => pinned.startsWith(`${name}@`))),
+    [],
+  );
+  project.write(exampleOf('shop', RELEASES.at(-1)));
+  await checkSweeps(project, 'sequelize');
 }
 
 /** This service lacks TypeORM and supertest, and npm raises what those share with it unless told not to. */

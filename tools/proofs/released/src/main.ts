@@ -1,8 +1,10 @@
-import { runCheck } from '@strata/scratch';
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { RELEASES, runCheck, type Release } from '@strata/scratch';
 import { checkReleasedApps } from './released-apps';
 import { checkReleasedData } from './released-data';
 
-const CHECKS: Record<string, (scratch: string) => void | Promise<void>> = {
+const CHECKS: Record<string, (release: Release, scratch: string) => void | Promise<void>> = {
   apps: checkReleasedApps,
   data: checkReleasedData,
 };
@@ -12,6 +14,11 @@ runCheck(async (scratch) => {
   for (const name of names.length > 0 ? names : Object.keys(CHECKS)) {
     const check = CHECKS[name];
     if (!check) throw new Error(`There is no check "${name}". Use: ${Object.keys(CHECKS).join(', ')}.`);
-    await check(scratch);
+    for (const release of RELEASES) {
+      const folder = join(scratch, `${name}-${release}`);
+      mkdirSync(folder);
+      await check(release, folder);
+      console.log(`ok  the ${name} of ${release}`);
+    }
   }
 });

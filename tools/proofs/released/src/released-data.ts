@@ -1,7 +1,16 @@
 import assert from 'node:assert/strict';
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { freshClone, unpackRelease, whileServing, withInstalledPackages, type Call } from '@strata/scratch';
+import { databaseUrl, startLocalPostgres } from '@strata/local-postgres';
+import {
+  freshClone,
+  unpackRelease,
+  whileServing,
+  withInstalledPackages,
+  type Call,
+  type Release,
+} from '@strata/scratch';
+import pg from 'pg';
 
 const START = ['node', '--import', 'tsx', 'tools/launcher/src/main.ts'];
 
@@ -15,6 +24,13 @@ const FIRST_WRITES: Request[] = [
   ['book', 'POST /books', { name: 'Emma', author: 'Jane Austen', pageCount: 474, isbn: '0-306-40615-2' }],
   ['book', 'POST /imports', { author: 'Jane Austen' }],
 ];
+
+/** What only the second release could store. Without a broker and a provider, no route writes the last two. */
+const HELD_ACCOUNT: Request = ['bank', 'POST /accounts', { number: '3', owner: 'Ada', holder: 'demo' }];
+const SEGMENT_AND_NEWS = {
+  strata_policy: `INSERT INTO segment_changes VALUES ('42', 'GOLD', now() + interval '1 hour')`,
+  strata_send_money: 'UPDATE payments SET has_news = true',
+};
 
 /** Each of these must answer the same when it is sent again, and change nothing. */
 const REPEATABLE_WRITES: Request[] = [
@@ -36,16 +52,23 @@ const READS: Request[] = [
 ];
 
 /** What the release stored in `.data` opens whole under today's apps, and its idempotency keys still hold. */
-export async function checkReleasedData(scratch: string): Promise<void> {
-  const released = unpackRelease(join(scratch, 'released'));
+export async function checkReleasedData(release: Release, scratch: string): Promise<void> {
+  const released = unpackRelease(release, join(scratch, 'released'));
   const today = withInstalledPackages(freshClone(scratch, 'upgraded'));
 
+  const isFirst = release === 'db91e78';
   let before: unknown;
   // This installs the release's own packages, so its data is written by its own Postgres and TypeORM.
   await whileServing(released, ['npm', 'start'], async (call) => {
-    await sendAll(call, FIRST_WRITES);
+    await sendAll(call, isFirst ? FIRST_WRITES : [...FIRST_WRITES, HELD_ACCOUNT]);
     before = await repeatAndRead(call);
   });
+  if (!isFirst) {
+    await runSql(join(released, '.data/postgres'), SEGMENT_AND_NEWS);
+    before = JSON.parse(
+      JSON.stringify(before).replaceAll('"currentSegment":"VIP"', '"currentSegment":"GOLD"'),
+    );
+  }
   renameSync(join(released, '.data'), join(today, '.data'));
 
   await whileServing(today, START, async (call) => {
@@ -55,6 +78,19 @@ export async function checkReleasedData(scratch: string): Promise<void> {
     assert.equal(code, 'IDEMPOTENCY_KEY_REUSED');
     await call('bank', 'POST /transfers', otherTransfer);
   });
+}
+
+async function runSql(directory: string, byDatabase: Record<string, string>): Promise<void> {
+  const postgres = await startLocalPostgres({ directory });
+  try {
+    for (const [name, sql] of Object.entries(byDatabase)) {
+      const client = new pg.Client(databaseUrl(postgres.url, name));
+      await client.connect();
+      assert.ok((await client.query(sql).finally(() => client.end())).rowCount, `No row was written: ${sql}`);
+    }
+  } finally {
+    await postgres.stop();
+  }
 }
 
 async function repeatAndRead(call: Call): Promise<unknown> {

@@ -2,8 +2,9 @@ import { appendFileSync, cpSync, existsSync, mkdirSync, symlinkSync } from 'node
 import { join } from 'node:path';
 import { ROOT, run } from './scratch';
 
-/** The first release. Programs written for it and data stored by it must keep working. */
-export const RELEASE = 'db91e78';
+/** Oldest first. Programs written for any of them, and data stored by it, must keep working. */
+export const RELEASES = ['db91e78', '3800988'] as const;
+export type Release = (typeof RELEASES)[number];
 
 /** What a fresh clone would hold if the working tree were committed to `main`. */
 export function freshClone(scratch: string, name = 'strata'): string {
@@ -27,11 +28,11 @@ export function commitAll(clone: string): void {
   run(clone, ['git', ...author.flatMap((setting) => ['-c', setting]), 'commit', '--message=Check']);
 }
 
-/** Writes the release's files into a folder: those under the paths given, or all. */
-export function unpackRelease(folder: string, ...paths: string[]): string {
+/** Writes a release's files into a folder: those under the paths given, or all. */
+export function unpackRelease(release: Release, folder: string, ...paths: string[]): string {
   const archive = `${folder}.tar`;
   mkdirSync(folder, { recursive: true });
-  run(ROOT, ['git', 'archive', '--output', archive, RELEASE, ...paths]);
+  run(ROOT, ['git', 'archive', '--output', archive, release, ...paths]);
   run(folder, ['tar', '-xf', archive]);
   return folder;
 }

@@ -1,5 +1,12 @@
 export { codeBlocks, filesIn, lineAt, withoutCodeBlocks } from './code-blocks';
-export { commitAll, freshClone, RELEASE, unpackRelease, withInstalledPackages } from './copies';
+export {
+  commitAll,
+  freshClone,
+  RELEASES,
+  unpackRelease,
+  withInstalledPackages,
+  type Release,
+} from './copies';
 export { isExcerpt } from './excerpt';
 export { ROOT, run, runCheck, userEnvironment } from './scratch';
 export { whileServing, type Call } from './while-serving';

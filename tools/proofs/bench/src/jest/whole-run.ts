@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { ROOT, unpackRelease } from '@strata/scratch';
+import { RELEASES, ROOT, unpackRelease } from '@strata/scratch';
 import { inTurn, type Figure } from '../figure';
 import { inScratchFolder } from '../workspace';
 import { secondsOf } from './commands';
@@ -7,7 +7,7 @@ import { secondsOf } from './commands';
 /** `npm test` here and in the first release, which installs its own packages in the round that warms up. */
 export function wholeRun(): Promise<Figure[]> {
   return inScratchFolder(async (scratch) => {
-    const released = unpackRelease(join(scratch, 'released'));
+    const released = unpackRelease(RELEASES[0], join(scratch, 'released'));
     const { here, there } = await inTurn(1, {
       here: () => secondsOf(ROOT, ['npm', 'test']),
       there: () => secondsOf(released, ['npm', 'test']),
