@@ -15,7 +15,7 @@ export interface RunningApp extends HttpServer {
 }
 
 export async function connectDatabase({ app, settings, container }: WiredApp): Promise<Database> {
-  const migrations = await migrate(settings.DATABASE_URL, app.schema);
+  const migrations = await migrate(settings.DATABASE_URL, app.schema, container.get(Logger));
   if (migrations.length > 0) container.get(Logger).info({ migrations }, 'Migrated');
 
   const database = container.get(Database);

@@ -1,4 +1,5 @@
-import { testDatabase } from '@strata/testing';
+import { Logger } from '@strata/domain';
+import { mock, testDatabase, whenCalled } from '@strata/testing';
 import pg from 'pg';
 import type { QueryRunner } from 'typeorm';
 import { migrate } from './migrate';
@@ -44,6 +45,35 @@ describe('migrate', () => {
 
     expect(await migrate(database.url, schema)).toEqual(['Step1790000000001', 'Step1790000000002']);
     expect(await migrate(database.url, schema)).toEqual([]);
+  });
+
+  it.each(['statement_timeout', 'query_timeout', 'lock_timeout'])(
+    'lets replicas queue for a migration that is longer than the %s in their URL',
+    async (timeout) => {
+      const schema = schemaOf('SELECT pg_sleep(0.6)');
+      const url = `${database.url}?${timeout}=300`;
+
+      const applied = await Promise.all([migrate(url, schema), migrate(url, schema)]);
+
+      expect(applied.flat()).toEqual(['Step1790000000000']);
+    },
+  );
+
+  it('lets requests pass while a long reader holds its table, and finishes after that reader', async () => {
+    const schema = schemaOf('CREATE TABLE things ()', 'ALTER TABLE things ADD name text');
+    await migrate(database.url, schemaOf('CREATE TABLE things ()'));
+    const [backup, request] = [new pg.Client(database.url), new pg.Client(database.url)];
+    await Promise.all([backup.connect(), request.connect()]);
+    await backup.query('BEGIN; SELECT FROM things');
+    const logger = mock(Logger);
+    const gaveWay = new Promise((resolve) => whenCalled(logger.warn).thenAnswer(resolve).anyTimes());
+
+    const deployment = migrate(database.url, schema, logger);
+
+    expect(await gaveWay).toMatchObject({ statement: 'ALTER TABLE things ADD name text' });
+    expect((await request.query('SELECT * FROM things')).fields).toEqual([]);
+    await Promise.all([backup.end(), request.end()]);
+    expect(await deployment).toEqual(['Step1790000000001']);
   });
 
   function schemaOf(...statements: string[]) {
