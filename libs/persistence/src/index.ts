@@ -6,6 +6,6 @@ export { PostgresIdempotency } from './idempotency/postgres-idempotency';
 export { migrate, withMigrator } from './migrate';
 export { CreateOutbox, OutboxRow } from './outbox/outbox.schema';
 export { PostgresOutbox } from './outbox/postgres-outbox';
-export { findPage, insertNew, isUuid } from './queries';
+export { findPage, ifGiven, insertNew, isUuid } from './queries';
 export { migrationsOf, nameOf, type Migration, type Schema } from './schema/schema';
 export { schemaChanges, type SchemaChanges } from './schema/schema-changes';

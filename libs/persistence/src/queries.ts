@@ -34,13 +34,35 @@ export async function insertNew<Row extends ObjectLiteral>(
   return inserted;
 }
 
-/** One query, so one snapshot. It seeks by position, so the last page costs what the first does. */
-export async function findPage<Row extends { position: string }, Item>(
+/** A column may be left out. One that is named must have a value. */
+type Defined<Where> = { [Column in keyof Where]: Exclude<Where[Column], undefined> };
+
+/** Marks filters as optional: one that is `undefined` is left out, and so lets every row pass. */
+export function ifGiven<Filters extends object>(filters: Filters): Partial<Defined<Filters>> {
+  const given = Object.entries(filters).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(given) as Partial<Defined<Filters>>;
+}
+
+/**
+ * One query, so one snapshot. It seeks by position, so the last page costs what the first does. A filter that
+ * is `undefined` is refused, since an owner that went missing must not show everybody's rows: see `ifGiven`.
+ */
+export async function findPage<
+  Row extends { position: string },
+  Item,
+  Where extends FindOptionsWhere<Row> = FindOptionsWhere<Row>,
+>(
   table: Repository<Row>,
-  where: FindOptionsWhere<Row>,
+  where: Where & Defined<Where>,
   { limit, after = '0' }: PageRequest,
   toItem: (row: Row) => Item,
 ): Promise<Page<Item>> {
+  const [absent] = Object.entries(where).find(([, value]) => value === undefined) ?? [];
+  if (absent)
+    throw new TypeError(
+      `The filter ${absent} is undefined. If it is optional, write ...ifGiven({ ${absent} }).`,
+    );
+
   const rows = await table.find({
     where: { ...where, position: MoreThan(after) },
     order: { position: 'ASC' } as FindOptionsOrder<Row>,
