@@ -27,7 +27,7 @@ export async function ensureDatabase(serverUrl: string, name: string): Promise<s
   await client.connect();
   try {
     // Asking first spares a role that may not create databases, when someone has made them for it.
-    if (!(await exists(client, name))) await client.query(`CREATE DATABASE ${pg.escapeIdentifier(name)}`);
+    if (!(await exists(client, name))) await client.query(`CREATE DATABASE ${client.escapeIdentifier(name)}`);
   } catch (error) {
     const anotherCallerWon = await exists(client, name).catch(() => false);
     if (!anotherCallerWon) throw error;

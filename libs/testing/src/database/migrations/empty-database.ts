@@ -1,5 +1,4 @@
 import { withMigrator } from '@strata/persistence';
-import pg from 'pg';
 import type { QueryRunner } from 'typeorm';
 import { runServer } from '../../run-server';
 import { unseen } from '../../tap/origin';
@@ -16,8 +15,7 @@ export async function onEmptyDatabase<T>(work: (runner: QueryRunner) => Promise<
       withMigrator(url, { entities: [], migrations: [] }, (_executor, runner) => work(runner)),
     );
   } finally {
-    const name = pg.escapeIdentifier(decodeURI(new URL(url).pathname.slice(1)));
-    await query((await runServer(NAME)).url, `DROP DATABASE ${name}`);
+    await query((await runServer(NAME)).url, `DROP DATABASE "${new URL(url).pathname.slice(1)}"`);
   }
 }
 

@@ -1,4 +1,4 @@
-import pg from 'pg';
+import type pg from 'pg';
 import { seeingAllRows, valueOf, type Catalogue } from './catalogue';
 
 /** What a reset goes back to. A table that is not named is empty, and a sequence is at its start. */
@@ -15,7 +15,7 @@ const MARK = 'strata baseline ';
 
 export async function takeBaseline(client: pg.Client, { tables, sequences }: Catalogue): Promise<Baseline> {
   const objectOf = (entries: [name: string, select: string][]): string =>
-    `json_object(ARRAY[${entries.map(([name, select]) => `${pg.escapeLiteral(name)}, (${select})`).join(', ')}]::text[])`;
+    `json_object(ARRAY[${entries.map(([name, select]) => `${client.escapeLiteral(name)}, (${select})`).join(', ')}]::text[])`;
   const select = `SELECT json_build_object(
     'rows', ${objectOf(tables.map(({ name, rows }) => [name, `SELECT array_agg(t.*)::text FROM ${rows} t`]))},
     'sequences', ${objectOf(sequences.map(({ name }) => [name, `SELECT last_value || ', ' || is_called FROM ${name}`]))})::text`;
@@ -29,7 +29,7 @@ export async function takeBaseline(client: pg.Client, { tables, sequences }: Cat
 export async function storeBaseline(client: pg.Client, baseline: Baseline): Promise<void> {
   const database = await valueOf(client, 'SELECT quote_ident(current_database())');
   await client.query(
-    `COMMENT ON DATABASE ${database} IS ${pg.escapeLiteral(MARK + JSON.stringify(baseline))}`,
+    `COMMENT ON DATABASE ${database} IS ${client.escapeLiteral(MARK + JSON.stringify(baseline))}`,
   );
 }
 

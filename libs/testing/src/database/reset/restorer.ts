@@ -1,4 +1,4 @@
-import pg from 'pg';
+import type pg from 'pg';
 import type { Baseline } from './baseline';
 import { seeingAllRows, valueOf, type Catalogue, type Table } from './catalogue';
 
@@ -33,16 +33,16 @@ export class Restorer {
     );
     const sizes = tables.map(({ name, rows }) =>
       name === rows
-        ? `(SELECT coalesce(sum(pg_relation_size(relid)), 0) FROM pg_partition_tree(${pg.escapeLiteral(name)}))`
-        : `pg_relation_size(${pg.escapeLiteral(name)})`,
+        ? `(SELECT coalesce(sum(pg_relation_size(relid)), 0) FROM pg_partition_tree(${client.escapeLiteral(name)}))`
+        : `pg_relation_size(${client.escapeLiteral(name)})`,
     );
-    const files = views.map(({ name }) => `pg_relation_filenode(${pg.escapeLiteral(name)})`);
+    const files = views.map(({ name }) => `pg_relation_filenode(${client.escapeLiteral(name)})`);
     this.look = `SELECT json_build_object('marks', ARRAY[${marks.join()}]::text[], 'sizes', ARRAY[${sizes.join()}]::bigint[],
       'views', ARRAY[${files.join()}]::text[]::text)::text`;
     this.setSequences = `SELECT ARRAY[${sequences
       .map(
         ({ name, start }) =>
-          `setval(${pg.escapeLiteral(name)}, ${baseline.sequences[name] ?? `${start}, false`})`,
+          `setval(${client.escapeLiteral(name)}, ${baseline.sequences[name] ?? `${start}, false`})`,
       )
       .join()}]::bigint[]`;
   }
@@ -88,7 +88,7 @@ export class Restorer {
   }
 
   private insertInto({ name, columns }: Table): string {
-    const rows = `unnest(${pg.escapeLiteral(this.baseline.rows[name] ?? '{}')}::${name}[])`;
+    const rows = `unnest(${this.client.escapeLiteral(this.baseline.rows[name] ?? '{}')}::${name}[])`;
     return `INSERT INTO ${name} ${columns && `(${columns})`} OVERRIDING SYSTEM VALUE SELECT ${columns} FROM ${rows}`;
   }
 }
