@@ -48,6 +48,7 @@ describe("the kit's failures", () => {
 
   it.each([
     ['unbound token', 'Date is not bound in notes.'],
+    ['symbol as a token', 'Symbol(Mailer) is not bound in notes.'],
     ['unknown upstream', 'notes has no upstream called "crm".'],
     ['repository in a web slice', 'NoteRepository is not part of this web slice.'],
     ['handle outside a test', '.get(NoteService) on the full context of notes was used outside a test.'],

@@ -3,13 +3,16 @@ import type { WiredApp } from '@strata/app/internal';
 import { misuse } from '../misuse';
 import type { Slice } from './recipe';
 import type { Switchboard } from './switchboard';
+import { nameOf } from './token-name';
 
 export function requireBound({ app, layers }: WiredApp, token: Token): void {
   if (layers.has(token)) return;
   throw misuse(
-    `${token.name} is not bound in ${app.name}.`,
-    "it is an adapter's class and not its port, it belongs to another app, or app.ts does not bind it yet.",
-    `use one of ${[...layers.keys()].map(({ name }) => name).join(', ')}; or bind it in app.ts.`,
+    `${nameOf(token)} is not bound in ${app.name}.`,
+    typeof token === 'function'
+      ? "it is an adapter's class and not its port, it belongs to another app, or app.ts does not bind it yet."
+      : 'a token is a class here, and a port is an abstract one. This is neither, or an import that is missing.',
+    `use one of ${[...layers.keys()].map(nameOf).join(', ')}; or bind it in app.ts.`,
   );
 }
 
@@ -32,7 +35,7 @@ export function requireInSlice(
   if (layer === 'platform') return;
 
   const refuse = (likelyCause: string, remedy: string): never => {
-    throw misuse(`${token.name} is not part of this ${slice.kind}.`, likelyCause, remedy);
+    throw misuse(`${nameOf(token)} is not part of this ${slice.kind}.`, likelyCause, remedy);
   };
   if (slice.kind === 'web slice' && !switchboard.isResolved(token)) {
     refuse(

@@ -7,6 +7,7 @@ import { misuse } from '../misuse';
 import { isStrict } from '../strict';
 import type { Bindings } from './bindings';
 import { canBeProxied, proxyFor } from './service-proxy';
+import { nameOf } from './token-name';
 
 const BEFORE_START = 'replace it before the app starts, with a profile or beforeStart.';
 
@@ -39,7 +40,7 @@ export class Switchboard {
         if (this.resolving === 0) this.seenByConstructor ??= [...this.replacements.keys()][0];
         if (!canBeProxied(original)) return original;
         const current = (key?: string | symbol): object => this.replacementOf(token, key) ?? original;
-        return proxyFor({ name: token.name, original, hasEffects, upstream, current });
+        return proxyFor({ name: nameOf(token), original, hasEffects, upstream, current });
       });
     }
 
@@ -66,7 +67,7 @@ export class Switchboard {
     if (this.bindings.hasSeveral(token)) throw several(token);
     if (container.get(token) !== container.get(token) && isStrict()) {
       throw misuse(
-        `${token.name} has no one instance to watch.`,
+        `${nameOf(token)} has no one instance to watch.`,
         'it is bound in transient or request scope, so each user has an instance of its own.',
         'replace them all with .mock() or .use(), or spy on a singleton that it calls.',
       );
@@ -81,7 +82,7 @@ export class Switchboard {
     const original = this.originals.get(target) ?? this.bindings.constantOf(target) ?? {};
     if (!canBeProxied(original)) {
       throw misuse(
-        `${token.name} cannot be replaced while the app runs.`,
+        `${nameOf(token)} cannot be replaced while the app runs.`,
         'it is a plain value, such as a string, a date or bytes, and those who injected it hold that value.',
         BEFORE_START,
       );
@@ -116,9 +117,9 @@ export class Switchboard {
   }
 }
 
-function several({ name }: Token): Error {
+function several(token: Token): Error {
   return misuse(
-    `${name} has several bindings, so it is not clear which one is meant.`,
+    `${nameOf(token)} has several bindings, so it is not clear which one is meant.`,
     'app.ts binds it more than once, by name or for multiInject.',
     `give the one that you mean a token of its own; or, for all of them, ${BEFORE_START}`,
   );

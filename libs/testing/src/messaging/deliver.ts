@@ -3,6 +3,7 @@ import { Logger } from '@strata/domain';
 import { receive, type Consumer, type Delivery, type Receipt } from '@strata/messaging';
 import { misuse } from '../misuse';
 import type { FullContext } from '../slices';
+import { nameOf } from '../context/token-name';
 
 /**
  * A consumer can be tested without a broker. This hands it one message, once, through the same parsing and error
@@ -20,7 +21,7 @@ export async function deliver(
   const types = target.handlers.map((handler) => handler.type);
   if (!types.includes(type)) {
     throw misuse(
-      `${consumer.name} has no handler for "${type}", so a broker would not deliver it.`,
+      `${nameOf(consumer)} has no handler for "${type}", so a broker would not deliver it.`,
       'the type is spelled differently in the handler, or another consumer takes it.',
       `use one of: ${types.join(', ')}.`,
     );

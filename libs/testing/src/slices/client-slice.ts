@@ -2,6 +2,7 @@ import type { App, Token } from '@strata/app';
 import { misuse } from '../misuse';
 import type { StubServer } from '../stub-server/stub-server';
 import { Handle, type HandleOptions } from './handle';
+import { nameOf } from '../context/token-name';
 
 export class ClientSlice<Port extends object> extends Handle {
   constructor(
@@ -35,7 +36,7 @@ export function clientSlice<Port extends object>(
 ): ClientSlice<Port> {
   if (!app.upstreams?.some((upstream) => upstream.port === port)) {
     throw misuse(
-      `${port.name} is not the port of an upstream of ${app.name}.`,
+      `${nameOf(port)} is not the port of an upstream of ${app.name}.`,
       "it is the adapter's class, or app.ts does not list it under upstreams.",
       `use one of: ${app.upstreams?.map((upstream) => upstream.port.name).join(', ') ?? '(none)'}.`,
     );

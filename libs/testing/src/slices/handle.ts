@@ -13,6 +13,7 @@ import { withRealTimers } from '../real-timers';
 import type { Scope } from '../scope';
 import type { Sweepable } from '../sweep/sweepable';
 import { sliceTarget } from './slice-target';
+import { nameOf } from '../context/token-name';
 
 export interface HandleOptions {
   /** Environment variables for the app, over the kit's own. Other settings mean another boot. */
@@ -52,25 +53,25 @@ export class Handle {
 
   /** The service as the app sees it, replaced or not. */
   get<T extends object>(token: Token<T>): T {
-    return this.borrowed(`get(${token.name})`).context.get(token);
+    return this.borrowed(`get(${nameOf(token)})`).context.get(token);
   }
 
   /** Replaces a service with a strict mock for this test, also inside the singletons that already hold it. */
   mock<T extends object>(token: Token<T>): T {
-    return this.double(`mock(${token.name})`, token, () => mock(token));
+    return this.double(`mock(${nameOf(token)})`, token, () => mock(token));
   }
 
   /** Wraps the real service for this test, to watch its calls or make one of them fail. */
   spy<T extends object>(token: Token<T>): T {
-    return this.double(`spy(${token.name})`, token, (context) => {
+    return this.double(`spy(${nameOf(token)})`, token, (context) => {
       context.requireInSlice(token);
-      return spy(context.switchboard.behind(token), token.name);
+      return spy(context.switchboard.behind(token), nameOf(token));
     });
   }
 
   /** Replaces a service with a hand-written fake for this test. */
   use<T extends object, Fake extends T>(token: Token<T>, fake: Fake): Fake {
-    const { context, doubles } = this.borrowed(`use(${token.name})`);
+    const { context, doubles } = this.borrowed(`use(${nameOf(token)})`);
     context.replace(token, fake);
     doubles.delete(token);
     return fake;
