@@ -3,6 +3,7 @@ import { withCorrelationId } from '@strata/domain';
 import type { ErrorRequestHandler, RequestHandler } from 'express';
 import type { Authorize } from './auth/authorize';
 import { Problem } from './problems/problem';
+import { refuseAbandonedBody } from './request/lost-body';
 
 /** How `requireScope` finds the auth of the app that serves a request. */
 const authorizeFor = new WeakMap<ServerResponse, Authorize>();
@@ -20,7 +21,7 @@ export function appMiddleware(
     // Middleware that waits with a callback can lose the async context.
     withCorrelationId(String(response.get('X-Correlation-Id')), next);
   };
-  return [enter, ...middleware, leave, keepClientError];
+  return [enter, ...middleware.flatMap((step) => [stopIfAbandoned, step]), leave, keepClientError];
 }
 
 /** Gives an Express router the auth that routes have. It leaves the caller in `response.locals.caller`. */
@@ -29,9 +30,15 @@ export function requireScope(...anyOf: [string, ...string[]]): RequestHandler {
     const authorize = authorizeFor.get(response);
     if (!authorize) throw new Error('requireScope works only in the middleware of defineApp.');
     response.locals.caller = await authorize(request.get('Authorization'), anyOf);
-    next();
+    stopIfAbandoned(request, response, next);
   };
 }
+
+/** Follows each wait, since the next step may be a router with a body parser of its own. */
+const stopIfAbandoned: RequestHandler = (request, _response, next) => {
+  refuseAbandonedBody(request);
+  next();
+};
 
 /** Express middleware refuses with an `http-errors` error. A `status` alone may be another service's answer. */
 const keepClientError: ErrorRequestHandler = (error: unknown, _request, _response, next) => {

@@ -4,6 +4,7 @@ import { isSafeNumber, parse } from 'lossless-json';
 import { Problem } from '../problems/problem';
 import type { Route } from '../route';
 import { bodyFormatOf } from './body-format';
+import { refuseAbandonedBody, refuseDrainedBody } from './lost-body';
 import { formParser } from './parse-form';
 
 const JSON_IN_UTF8 = /^application\/([\w.-]+\+)?json\s*(;(?!\s*charset=(?!"?utf-?8"?\s*(;|$)))[^;]*)*$/i;
@@ -24,6 +25,8 @@ export function bodyReader(route: Route): BodyReader {
   return {
     async read(request, response): Promise<Buffer> {
       if (route.method === 'get') return NO_BYTES;
+      refuseAbandonedBody(request);
+      refuseDrainedBody(request);
       await readBytes(request, response).catch((error: Error) => refuseUnreadable(error, maxBytes));
       const bytes: unknown = request.body ?? NO_BYTES;
       if (Buffer.isBuffer(bytes)) return bytes;
