@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { STATUS_CODES } from 'node:http';
+import { STATUS_CODES, type ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { UpstreamContractViolated, UpstreamUnavailable, type Logger } from '@strata/domain';
 import type { ErrorRequestHandler, Response } from 'express';
@@ -38,19 +38,35 @@ function abort(response: Response): void {
 
 /** For the server's `clientError` event: what Node cannot parse as HTTP never reaches Express. */
 export function answerUnparsableRequest(error: NodeJS.ErrnoException, socket: Duplex): void {
-  if (!socket.writable) return void socket.destroy();
+  // An answer in the middle of another reply would read as part of that one.
+  const { _httpMessage: inFlight } = socket as Duplex & { _httpMessage?: ServerResponse | null };
+  if (!socket.writable || inFlight?.headersSent) return void socket.destroy();
 
   const correlationId = randomUUID();
-  const problem = Problem.of('MALFORMED_REQUEST', `The request cannot be read as HTTP (${error.code}).`);
+  const problem = whyUnparsable(error);
   const body = JSON.stringify(toJson(problem, correlationId));
   const head = [
-    'HTTP/1.1 400 Bad Request',
+    `HTTP/1.1 ${problem.status} ${STATUS_CODES[problem.status]}`,
     'Connection: close',
     'Content-Type: application/problem+json',
     `Content-Length: ${Buffer.byteLength(body)}`,
     `X-Correlation-Id: ${correlationId}`,
   ];
   socket.end(`${head.join('\r\n')}\r\n\r\n${body}`, () => socket.destroy());
+}
+
+/** The statuses are those that Node gives when nothing listens for `clientError`. */
+function whyUnparsable({ code }: NodeJS.ErrnoException): Problem {
+  switch (code) {
+    case 'ERR_HTTP_REQUEST_TIMEOUT':
+      return new Problem(408, 'REQUEST_TIMEOUT', 'The request did not arrive in time.');
+    case 'HPE_HEADER_OVERFLOW':
+      return new Problem(431, 'HEADERS_TOO_LARGE', 'The URL and the headers together are too large.');
+    case 'HPE_CHUNK_EXTENSIONS_OVERFLOW':
+      return Problem.of('BODY_TOO_LARGE', "The extensions of the body's chunks are too large.");
+    default:
+      return Problem.of('MALFORMED_REQUEST', `The request cannot be read as HTTP (${code}).`);
+  }
 }
 
 function toProblem(error: unknown, isDatabaseUnavailable: Options['isDatabaseUnavailable']): Problem {
