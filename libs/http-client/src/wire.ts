@@ -49,7 +49,7 @@ export class Wire {
     { method, url, headers, body }: WireRequest,
     deadline: AbortSignal,
   ): Promise<WireReply | NoReply> {
-    const options = { method, headers, signal: deadline };
+    const options = { method, headers: { ...transportHeaders(headers, body), ...headers }, signal: deadline };
     const isTls = url.protocol === 'https:';
     const request = isTls
       ? https.request(url, { ...options, agent: this.agents.https })
@@ -95,4 +95,15 @@ export class Wire {
     }
     return Buffer.concat(chunks);
   }
+}
+
+/** Like `Host`, they stay out of an attempt, and so out of traces. A header of the request's own replaces them. */
+function transportHeaders(own: WireRequest['headers'], body: Buffer | undefined): http.OutgoingHttpHeaders {
+  const isChunked = Object.keys(own).some((name) => name.toLowerCase() === 'transfer-encoding');
+  return {
+    // Common firewalls refuse a request without one.
+    'User-Agent': 'strata',
+    // Node frames no body of a GET or a DELETE, so the server would take it for the next request.
+    ...(body && !isChunked && { 'Content-Length': body.length }),
+  };
 }
