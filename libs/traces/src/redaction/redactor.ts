@@ -11,6 +11,12 @@ import { IN_A_FORM, IN_A_URL, namedSecrets, type Notation } from './text-secrets
 const MIN_SECRET_LENGTH = 8;
 const BYTES_TO_SEARCH_A_CHARACTER = 12;
 
+/**
+ * Tools join cookies with a comma or a line break. The comma in an `Expires` date is followed by no `name=`.
+ * Inside a value, a comma with no space may be part of the secret, so it does not end the pair.
+ */
+const SET_COOKIE_PAIRS = /(?:^|(?<=,)(?=\s*[^\s=;,]+\s*=))[^;\r\n]+?(?=;|$|,\s+[^\s=;,]+\s*=)/gm;
+
 /** Replaces credentials and leaves every other byte alone. Redacting twice changes nothing more. */
 export class Redactor {
   private readonly isSecret: IsSecret;
@@ -75,8 +81,6 @@ function redactCookie(cookie: string): string {
   return valueStart === cookie.length ? cookie : cookie.slice(0, valueStart) + REDACTED;
 }
 
-/** Some tools join cookies with a comma; the comma in an `Expires` date is followed by no `name=`. */
 function redactSetCookie(value: string): string {
-  const cookies = value.split(/,(?= [\w.-]+=)/);
-  return cookies.map((cookie) => cookie.replace(/^[^;]*/, redactCookie)).join(',');
+  return value.replace(SET_COOKIE_PAIRS, redactCookie);
 }

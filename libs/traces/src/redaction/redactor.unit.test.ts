@@ -16,6 +16,9 @@ describe('Redactor', () => {
     ['Cookie', 'a=§; b=§'],
     ['Set-Cookie', 'a=§; Expires=Wed, 21 Oct 2026 07:28:00 GMT; HttpOnly'],
     ['Set-Cookie', 'a=§; Path=/, b=§'],
+    ['Set-Cookie', 'a=§; Path=/,b=§; Expires=Wed, 21 Oct 2026 07:28:00 GMT,c=§; Secure'],
+    ['Set-Cookie', 'a=§, b=§; Secure,\tuser[id]=§; Secure,  $c:d =§'],
+    ['Set-Cookie', 'a=§; Path=/\nb=§\r\nc=§; Secure'],
     ['X-API-KEY', '§'],
     ['X-Auth-Token', '§'],
     ['X-Shop-Token-Two', '§'],
@@ -33,6 +36,34 @@ describe('Redactor', () => {
       [name, hidden(value)],
       [name, hidden(value)],
     ]);
+  });
+
+  it('takes a comma with no space after it for part of a cookie', () => {
+    const { response } = redact({ headers: { 'Set-Cookie': 'a=one,c2VjcmV0==; Path=/' } });
+
+    expect(response.headers).toEqual([['Set-Cookie', 'a=REDACTED; Path=/']]);
+  });
+
+  describe.each(['\r\n', '\n'])('in a multipart body whose lines end in %j', (lineEnd) => {
+    it.each([
+      'name=password',
+      'NAME=user[token]; filename=a.txt',
+      "name='password'",
+      'name = "my; password"',
+      "name*=UTF-8''pass%77ord",
+      'filename="a.txt";\tname=pwd',
+    ])('hides the field with %s, and keeps the next', (parameters) => {
+      const part = (named: string, value: string) => [
+        '--b',
+        `Content-Disposition: form-data; ${named}`,
+        'Content-Type: text/plain',
+        '',
+        value,
+      ];
+      const body = [...part(parameters, '§'), ...part('name=note', 'kept'), '--b--'].join(lineEnd);
+
+      expect(redact({ payload: secret(body) }).request.body).toBe(hidden(body));
+    });
   });
 
   it('hides user info and query parameters in a URL', () => {

@@ -41,10 +41,10 @@ export const ANYWHERE: readonly Notation[] = [
     String.raw`<\w+(?=(?:\s[^<>]{0,500}?)?\s(?:name|key|type)=["']([^"'<>]{1,100})["'])`,
     String.raw`[^<>]{0,500}?\s(?:value|content)=(?:${QUOTED})`,
   ),
-  // A field of a multipart body
+  // A field of a multipart body: name="password", name=password or name*=UTF-8''password
   notation(
-    String.raw`; *name="([^"\r\n]{1,200})"`,
-    String.raw`[^\r\n]{0,500}\r\n(?:[^\r\n]{1,500}\r\n){0,9}\r\n([^]*?)(?=\r\n--|$)`,
+    String.raw`;\s{0,40}name\*?[ \t]{0,9}=[ \t]{0,9}(?:[\w-]{1,20}'[\w-]{0,20}'|["'])?((?<=")[^"\r\n]{1,200}|[^\s;"']{1,200})`,
+    String.raw`[^\r\n]{0,500}(\r?\n)(?:[^\r\n]{1,500}\1){0,9}\1([^]*?)(?=\1--|$)`,
     'i',
   ),
 ];
