@@ -23,11 +23,22 @@ describe('POST /webhooks/payment-provider', () => {
   it.each([
     [204, JSON.stringify({ reference: aPayment().id })],
     [204, JSON.stringify({ reference: 'not ours\0' })],
-    [422, '{}'],
+    [422, '[]'],
     [400, '{'],
   ])('answers %i to a signed %s', async (status, body) => {
     await webhook(body).expect(status);
   });
+
+  it.each([{ data: { currency: 'EUR' } }, { reference: null }, { reference: 7 }])(
+    'acknowledges an event of another type with %j, and changes nothing',
+    async (fields) => {
+      await store(payout);
+
+      await webhook(JSON.stringify({ type: 'balance.low', ...fields })).expect(204);
+
+      expect(await find(payout.id)).toEqual(payout);
+    },
+  );
 
   it('changes nothing for a wrong signature, whatever token comes with it', async () => {
     await store(payout);

@@ -17,10 +17,21 @@ export class WebhookController implements Controller {
       path: '/webhooks/payment-provider',
       summary: 'Hear that the provider has news of a payment, signed as Standard Webhooks describes',
       access: { verify: (request) => this.signatures.isGenuine(request) },
-      // Not strict: the provider may add fields, and it sends again whatever we refuse.
-      body: z.object({ reference: z.string().meta({ description: 'The id of the payment' }) }),
+      // The provider may add fields and types of event, and it sends again whatever we refuse.
+      body: z.object({
+        reference: z
+          .unknown()
+          .optional()
+          .meta({
+            description: 'The id of the payment. An event without one is ignored',
+            examples: ['text'],
+          }),
+      }),
       replies: { 204: noContent },
-      handle: async ({ body }) => ({ status: 204, body: await this.sendMoney.askAgainSoon(body.reference) }),
+      handle: async ({ body: { reference } }) => {
+        if (typeof reference === 'string') await this.sendMoney.askAgainSoon(reference);
+        return { status: 204 };
+      },
     }),
   ];
 }
