@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { readDotEnv } from './dot-env';
 
 const MAX_PORT = 65535;
 
@@ -11,8 +11,8 @@ export interface Settings {
 
 /** What the shell has set wins over the file. */
 export function loadDotEnv(workspace: string): void {
-  const file = join(workspace, '.env');
-  if (existsSync(file)) process.loadEnvFile(file);
+  for (const [name, value] of Object.entries(readDotEnv(join(workspace, '.env'))))
+    process.env[name] ??= value;
 }
 
 /** An empty variable counts as unset. One error names every bad one. */
