@@ -36,6 +36,7 @@ export async function serve(wired: WiredApp, controllers: App['controllers']): P
       issuer: settings.JWT_ISSUER,
       audience: settings.JWT_AUDIENCE,
       clientsWithoutAudience: settings.JWT_CLIENTS_WITHOUT_AUD,
+      subjectClaims: settings.JWT_SUBJECT_CLAIMS,
       scopeClaims: settings.JWT_SCOPE_CLAIMS,
       scopePrefix: settings.JWT_SCOPE_PREFIX,
       clockSkewMs: settings.JWT_CLOCK_SKEW_MS,

@@ -60,6 +60,10 @@ export const commonSettings = z.object({
   JWT_ISSUER: z.string(),
   JWT_AUDIENCE: z.string(),
   JWT_CLIENTS_WITHOUT_AUD: setting.list().default([]),
+  JWT_SUBJECT_CLAIMS: setting
+    .list()
+    .refine((names) => names.length > 0, 'must be a comma list of claims, such as uid,sub')
+    .default(['sub']),
   JWT_SCOPE_CLAIMS: setting.list().optional(),
   JWT_SCOPE_PREFIX: z.string().default(''),
   JWT_CLOCK_SKEW_MS: setting.wholeNumber(0, 300_000).default(30_000),

@@ -1,5 +1,6 @@
-import { webSlice } from '@strata/testing';
+import { webSlice, whenCalled } from '@strata/testing';
 import { echoApp, EchoController } from './echo-app';
+import { OrderController, Shop, shopApp } from './shop-app';
 
 const scope = 'echo:write';
 const okta = { scp: ['openid', scope] };
@@ -68,5 +69,32 @@ describe('an app that is set up for Cognito', () => {
     ['a scope without the prefix', { scope }, 403],
   ])('answers %s', async (_case, claims, status) => {
     expect(await statusFor({ ...cognito, ...claims })).toBe(status);
+  });
+});
+
+describe('an app that is told which claims name the caller', () => {
+  const web = webSlice(shopApp, OrderController, { settings: { JWT_SUBJECT_CLAIMS: 'uid, sub' } });
+  const readAs = (claims: object) => web.withClaims({ scope: 'shop:own', ...claims }).get('/orders/7');
+
+  it.each([
+    [{ uid: '00u1', sub: 'ada@example.test' }, 200],
+    [{ uid: '00u1', sub: undefined }, 200],
+    [{ uid: '00u2', sub: '00u1' }, 404],
+    [{ sub: '00u1' }, 200],
+  ])('answers %j with %i for an order of 00u1', async (claims, status) => {
+    whenCalled(web.mock(Shop).order).thenResolve({ id: '7', owner: '00u1', note: '' });
+
+    await readAs(claims).expect(status);
+  });
+
+  it.each([
+    [{ uid: '' }, 'unexpected "uid" claim value'],
+    [{ uid: null }, 'unexpected "uid" claim value'],
+    [{ uid: ['00u1'] }, 'unexpected "uid" claim value'],
+    [{ sub: undefined }, 'missing required "uid" or "sub" claim'],
+  ])('refuses %j', async (claims, reason) => {
+    const { body } = await readAs(claims).expect(401);
+
+    expect(body.detail).toContain(reason);
   });
 });

@@ -11,14 +11,18 @@ export interface Issuer {
 }
 
 /** The key lives only in memory, so there is no secret to ship. `name` is asked late: it may hold the port. */
-export async function createIssuer(name: () => string, algorithm = 'RS256'): Promise<Issuer> {
+export async function createIssuer(
+  name: () => string,
+  algorithm = 'RS256',
+  subjectClaims: readonly string[] = [],
+): Promise<Issuer> {
   const { publicKey, privateKey } = await generateKeyPair(algorithm);
   // An id that it has not seen tells a verifier to fetch the keys again after a restart.
   const kid = randomUUID();
   return {
     jwks: { keys: [{ ...(await exportJWK(publicKey)), kid, alg: algorithm, use: 'sig' }] },
     sign: (clientId, scope) =>
-      new SignJWT({ scope })
+      new SignJWT({ ...Object.fromEntries(subjectClaims.map((claim) => [claim, clientId])), scope })
         .setProtectedHeader({ alg: algorithm, kid })
         .setIssuer(name())
         .setAudience(AUDIENCE)

@@ -1,5 +1,6 @@
 import { createLocalJWKSet, decodeJwt, jwtVerify } from 'jose';
 import { DEMO_CLIENT, runningSandbox } from '../test/running-sandbox';
+import { optionsFrom } from './settings';
 
 describe('POST /oauth/token', () => {
   const sandbox = runningSandbox(() => ({ apps: [{ name: 'bank', url: 'http://127.0.0.1:3001' }] }));
@@ -81,4 +82,15 @@ describe('POST /oauth/token', () => {
   async function publishedKeys() {
     return (await sandbox.anonymous().get('/.well-known/jwks.json')).body;
   }
+});
+
+describe('a sandbox beside apps that read the caller from other claims', () => {
+  const { subjectClaims } = optionsFrom({ JWT_SUBJECT_CLAIMS: 'uid, cid' });
+  const sandbox = runningSandbox(() => ({ subjectClaims }));
+
+  it("puts the client's id in those too", async () => {
+    const { body } = await sandbox.anonymous().post('/oauth/token').type('form').send(DEMO_CLIENT);
+
+    expect(decodeJwt(body.access_token)).toMatchObject({ sub: 'demo', uid: 'demo', cid: 'demo' });
+  });
 });

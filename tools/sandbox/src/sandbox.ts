@@ -28,6 +28,8 @@ export interface SandboxOptions {
   issuer?: string;
   /** By default RS256, as most issuers have it. An ES256 key is made far faster. */
   algorithm?: 'RS256' | 'ES256';
+  /** The claims that hold the client's id, beside `sub`. */
+  subjectClaims?: readonly string[];
   /** Each gets a link on the front page, and the scopes `<name>:read` and `<name>:write`. */
   apps?: readonly AppLink[];
   /** Where the sandbox can reach the apps, to read the other scopes that they declare. By default it asks none. */
@@ -46,7 +48,7 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
   const { host = '127.0.0.1', port = 0, apps = DEMO_APPS, appsInside = [] } = options;
   const server = createServer();
   let url = '';
-  const issuer = await createIssuer(() => options.issuer ?? url, options.algorithm);
+  const issuer = await createIssuer(() => options.issuer ?? url, options.algorithm, options.subjectClaims);
   const scopes = scopesOfApps(apps, appsInside);
   const payments = new PaymentLog(options.paymentsFile);
 

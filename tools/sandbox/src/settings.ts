@@ -20,6 +20,7 @@ const settings = z.object({
     .transform(Number)
     .default(3000),
   SANDBOX_ISSUER: z.string().optional(),
+  JWT_SUBJECT_CLAIMS: z.string().optional(),
   SANDBOX_APPS: appList,
   SANDBOX_APPS_INSIDE: appList,
   SANDBOX_PAYMENTS_FILE: z.string().optional(),
@@ -38,6 +39,7 @@ export function optionsFrom(env: NodeJS.ProcessEnv): SandboxOptions {
     host: HOST,
     port: PORT,
     issuer: SANDBOX_ISSUER,
+    subjectClaims: result.data.JWT_SUBJECT_CLAIMS?.match(/[^\s,]+/g) ?? undefined,
     apps: SANDBOX_APPS,
     appsInside: SANDBOX_APPS_INSIDE ?? SANDBOX_APPS,
     paymentsFile: SANDBOX_PAYMENTS_FILE,

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Attempt } from '@strata/http-client';
 import { headerPairs, type Header, type WireExchange } from '@strata/traces';
+import { subjectOf } from '@strata/web/internal';
 import type { Copied } from './taps';
 
 const NO_BYTES = Buffer.alloc(0);
@@ -21,13 +22,14 @@ export function outboundExchange({ request, result, startedAt, durationMs }: Att
 export function inboundRequest(
   { method = '', url, headers, rawHeaders }: IncomingMessage,
   copied: Copied,
+  subjectClaims: readonly string[],
 ): WireExchange['request'] {
   return {
     method,
     url: `http://${headers.host ?? 'localhost'}${url}`,
     headers: headerPairs(rawHeaders),
     ...copied,
-    caller: callerOf(headers.authorization),
+    caller: callerOf(headers.authorization ?? '', subjectClaims),
   };
 }
 
@@ -45,11 +47,15 @@ export function inboundResponse(response: ServerResponse, copied: Copied): WireE
 }
 
 /** Two claims that open nothing by themselves. The token is not verified here: the recorded status tells. */
-function callerOf(authorization = ''): WireExchange['request']['caller'] {
+function callerOf(
+  authorization: string,
+  subjectClaims: readonly string[],
+): WireExchange['request']['caller'] {
   try {
     const payload = Buffer.from(authorization.split('.')[1] ?? '', 'base64url').toString();
-    const { sub, scope } = JSON.parse(payload) as Record<string, unknown>;
-    return { ...(typeof sub === 'string' && { sub }), ...(typeof scope === 'string' && { scope }) };
+    const claims = JSON.parse(payload) as Record<string, unknown>;
+    const [sub, scope] = [subjectOf(claims, subjectClaims), claims.scope];
+    return { ...(sub !== undefined && { sub }), ...(typeof scope === 'string' && { scope }) };
   } catch {
     return undefined;
   }

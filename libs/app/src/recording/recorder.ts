@@ -32,7 +32,7 @@ export class Recorder {
       const startedAt = new Date();
       const attempts = new OutboundLog();
       onRequestBody(incoming, (requestBody) => {
-        const request = inboundRequest(incoming, requestBody);
+        const request = inboundRequest(incoming, requestBody, this.wired.settings.JWT_SUBJECT_CLAIMS);
         onResponseBody(outgoing, (responseBody) => {
           const timing = { startedAt: startedAt.toISOString(), durationMs: Date.now() - startedAt.getTime() };
           const write = this.write(

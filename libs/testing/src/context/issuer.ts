@@ -16,15 +16,27 @@ export interface Issuer {
 }
 
 const HOUR = 3600;
+const SUBJECT = 'test';
 
 /** The scopes of every app started so far. */
 const knownScopes = new Set<string>();
+const knownSubjectClaims = new Set(['sub']);
 let issuer: Promise<Issuer> | undefined;
 
 /** Security stays on in tests. The apps trust this issuer as they would a real one, through its JWKS. */
-export function issuerFor(appName: string): Promise<Issuer> {
+export async function issuerFor(appName: string, subjectClaims = ''): Promise<Issuer> {
   knownScopes.add(`${appName}:read`).add(`${appName}:write`);
-  return (issuer ??= startIssuer());
+  const shared = await (issuer ??= startIssuer());
+
+  // An app that never reads `sub` finds the caller in the claim that it does read.
+  const names: string[] = subjectClaims.match(/[^\s,]+/g) ?? [];
+  const claim = names.includes('sub') ? undefined : names.at(-1);
+  if (!claim) return shared;
+  knownSubjectClaims.add(claim);
+  return {
+    ...shared,
+    sign: (claims) => shared.sign({ [claim]: { sub: SUBJECT, ...claims }.sub, ...claims }),
+  };
 }
 
 async function startIssuer(): Promise<Issuer> {
@@ -32,7 +44,7 @@ async function startIssuer(): Promise<Issuer> {
   const header = { alg: 'ES256', kid: 'test' };
 
   function signToken(claims: object): string {
-    const defaults = { iss: url, aud: AUDIENCE, sub: 'test', exp: expiry() };
+    const defaults = { iss: url, aud: AUDIENCE, sub: SUBJECT, exp: expiry() };
     const content = [header, { ...defaults, ...claims }]
       .map((part) => Buffer.from(JSON.stringify(part)).toString('base64url'))
       .join('.');
@@ -52,8 +64,9 @@ async function startIssuer(): Promise<Issuer> {
   function answer({ url: path, headers }: IncomingMessage, form: URLSearchParams): object {
     if (path === '/jwks') return { keys: [{ ...publicKey.export({ format: 'jwk' }), ...header }] };
     const basic = Buffer.from(headers.authorization?.replace('Basic ', '') ?? '', 'base64').toString();
+    const client = form.get('client_id') ?? basic.split(':')[0];
     const claims = {
-      sub: form.get('client_id') ?? basic.split(':')[0],
+      ...Object.fromEntries([...knownSubjectClaims].map((claim) => [claim, client])),
       scope: form.get('scope') ?? [...knownScopes].join(' '),
     };
     return { access_token: signToken(claims), token_type: 'Bearer', expires_in: 3600 };

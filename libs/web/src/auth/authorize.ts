@@ -2,9 +2,12 @@ import type { Caller } from '@strata/domain';
 import type { JWTPayload } from 'jose';
 import { Problem } from '../problems/problem';
 import { rememberVerified } from './remember-verified';
-import { tokenVerifier, unauthenticated, type TokenRules } from './verify-token';
+import { subjectClaimOf, subjectOf } from './subject';
+import { invalid, tokenVerifier, unauthenticated, type TokenRules } from './verify-token';
 
 export interface AuthOptions extends TokenRules {
+  /** The first of these claims that a token has says who is calling. */
+  readonly subjectClaims: readonly string[];
   /** The claims that hold scopes, each as a list or as words. Without this, only words in `scope` count. */
   readonly scopeClaims?: readonly string[] | undefined;
   /** Only scopes that start with it count, and they count without it. */
@@ -22,14 +25,22 @@ export function createAuthorize(options: AuthOptions): Authorize {
     if (!token) throw unauthenticated('Send a token in the header "Authorization: Bearer <token>".');
 
     const claims = await verify(token);
+    const subject = subjectOf(claims, options.subjectClaims) ?? refuseNameless(claims, options);
     const scopes = grantedScopes(claims, options);
     if (!wanted.some((scope) => scopes.includes(scope))) {
       throw Problem.of('FORBIDDEN', `The token lacks the scope ${wanted.join(' or ')}.`, {
         headers: { 'WWW-Authenticate': `Bearer error="insufficient_scope", scope="${wanted.join(' ')}"` },
       });
     }
-    return { subject: String(claims.sub), scopes, claims };
+    return { subject, scopes, claims };
   };
+}
+
+function refuseNameless(claims: JWTPayload, { subjectClaims }: AuthOptions): never {
+  const name = subjectClaimOf(claims, subjectClaims);
+  throw invalid(
+    name ? `unexpected "${name}" claim value` : `missing required "${subjectClaims.join('" or "')}" claim`,
+  );
 }
 
 function grantedScopes(claims: JWTPayload, { scopeClaims, scopePrefix }: AuthOptions): string[] {

@@ -19,7 +19,7 @@ export function tokenVerifier(rules: TokenRules): (token: string) => Promise<JWT
   const checks = {
     issuer: rules.issuer,
     algorithms: ALGORITHMS,
-    requiredClaims: ['exp', 'sub'],
+    requiredClaims: ['exp'],
     clockTolerance: rules.clockSkewMs / 1000,
   };
 
@@ -29,7 +29,6 @@ export function tokenVerifier(rules: TokenRules): (token: string) => Promise<JWT
     });
     // jose allows the skew at both ends, which would lengthen every token's life.
     if (Number(payload.exp) * 1000 <= Date.now()) throw invalid('"exp" claim timestamp check failed');
-    if (!namesSomeone(payload.sub)) throw invalid('unexpected "sub" claim value');
     if (!isMeantForUs(payload, rules)) {
       throw invalid(
         payload.aud === undefined ? 'missing required "aud" claim' : 'unexpected "aud" claim value',
@@ -39,17 +38,12 @@ export function tokenVerifier(rules: TokenRules): (token: string) => Promise<JWT
   };
 }
 
-/** The subject owns rows and idempotency keys, so no two may read alike. Some issuers write it as a number. */
-function namesSomeone(sub: unknown): boolean {
-  return typeof sub === 'string' ? /^[^\0]+$/.test(sub) && sub.isWellFormed() : Number.isSafeInteger(sub);
-}
-
 function isMeantForUs(claims: JWTPayload, { audience, clientsWithoutAudience }: TokenRules): boolean {
   if (claims.aud !== undefined) return [claims.aud].flat().includes(audience);
   return claims.token_use === 'access' && clientsWithoutAudience.some((id) => id === claims.client_id);
 }
 
-function invalid(reason: string): Problem {
+export function invalid(reason: string): Problem {
   return unauthenticated(`The token is not valid: ${reason}.`);
 }
 
