@@ -1,8 +1,9 @@
-import { setTimeout as pause } from 'node:timers/promises';
+import { EventEmitter, once } from 'node:events';
 import { fullContext, whenCalled } from '@strata/testing';
+import type { GetMessage, Options } from 'amqplib';
 import { policyApp } from '../src/app';
 import { SegmentChanges } from '../src/application/segment-changes';
-import { realBroker } from './real-broker';
+import { realBroker, until } from './real-broker';
 
 describe('consuming from RabbitMQ', () => {
   const broker = realBroker();
@@ -30,6 +31,7 @@ describe('consuming from RabbitMQ', () => {
       channel.assertQueue(broker.names().in, {
         arguments: { 'x-queue-type': 'quorum' },
         maxLength: 1000,
+        overflow: 'reject-publish',
         deadLetterExchange: '',
         deadLetterRoutingKey: broker.names().dead,
       }),
@@ -85,25 +87,86 @@ describe('consuming from RabbitMQ', () => {
     expect(app.logs.filter(({ msg }) => msg === 'Consuming')).toHaveLength(2);
   });
 
-  function changeTo(segment: string) {
-    return JSON.stringify({ customerId: '42', segment, changedAt: '2031-01-01T00:00:00Z' });
+  it.each(['classic', 'quorum'])(
+    'lets the others in a full %s queue pass a message that always times out',
+    async (type) => {
+      const { in: queue, dead } = broker.names();
+      await broker.onChannel((channel) =>
+        channel.assertQueue(queue, {
+          maxLength: 1,
+          overflow: 'reject-publish',
+          arguments: { 'x-queue-type': type },
+        }),
+      );
+      const timeout = Object.assign(new Error('The statement timed out'), { code: '57014' });
+      const handled: string[] = [];
+      const steps = new EventEmitter();
+      const [taken, filled] = [once(steps, 'taken'), once(steps, 'filled')];
+      whenCalled(app.spy(SegmentChanges).keepIfLatest)
+        .thenAnswer(async ({ customerId }) => {
+          steps.emit('taken');
+          await filled;
+          if (customerId === 'stuck' && handled.length === 0) throw timeout;
+          handled.push(customerId);
+        })
+        .anyTimes();
+      await app.runJobs();
+
+      await send(changeTo('GOLD', 'stuck'));
+      await taken;
+      let others = 0;
+      while (await isAccepted(changeTo('GOLD'))) others++;
+      steps.emit('filled');
+
+      await until(() => handled.length === others + 1);
+      expect(handled).toEqual([...Array(others).fill('42'), 'stuck']);
+      expect(await broker.onChannel((channel) => channel.get(dead))).toBe(false);
+    },
+  );
+
+  it('handles a message that the broker itself dead-lettered, when it is moved back', async () => {
+    const { in: name, dead } = broker.names();
+    await broker.onChannel(async (channel) => {
+      await channel.assertExchange(name, 'topic');
+      await channel.assertQueue(dead);
+      await channel.assertQueue(name, { deadLetterExchange: '', deadLetterRoutingKey: dead });
+      await channel.bindQueue(name, name, 'customer.segment-changed');
+    });
+    await send(changeTo('GOLD'), { expiration: 0 });
+    await until(() =>
+      broker.onChannel(async (channel) => (await channel.checkQueue(dead)).messageCount === 1),
+    );
+    await app.runJobs();
+
+    await broker.onChannel(async (channel) => {
+      const { content, properties } = (await channel.get(dead, { noAck: true })) as GetMessage;
+      channel.sendToQueue(name, content, properties);
+      await channel.waitForConfirms();
+    });
+
+    await segmentBecomes('GOLD');
+    expect(await broker.onChannel((channel) => channel.get(dead))).toBe(false);
+  });
+
+  function changeTo(segment: string, customerId = '42') {
+    return JSON.stringify({ customerId, segment, changedAt: '2031-01-01T00:00:00Z' });
   }
 
-  function send(content: string) {
+  function send(content: string, options?: Options.Publish) {
     return broker.onChannel(async (channel) => {
-      channel.publish(broker.names().in, 'customer.segment-changed', Buffer.from(content));
+      channel.publish(broker.names().in, 'customer.segment-changed', Buffer.from(content), options);
       await channel.waitForConfirms();
     });
   }
 
-  function segmentBecomes(segment: string) {
-    return until(async () => (await app.get(SegmentChanges).latestOf('42'))?.segment === segment);
+  function isAccepted(content: string) {
+    return send(content).then(
+      () => true,
+      () => false,
+    );
   }
 
-  /** A real broker delivers in its own time. */
-  async function until(holds: () => boolean | Promise<boolean>) {
-    for (const giveUpAt = Date.now() + 60_000; !(await holds()); await pause(20)) {
-      if (Date.now() > giveUpAt) throw new Error(`This never came true: ${String(holds)}`);
-    }
+  function segmentBecomes(segment: string) {
+    return until(async () => (await app.get(SegmentChanges).latestOf('42'))?.segment === segment);
   }
 });

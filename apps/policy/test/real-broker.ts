@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setTimeout as pause } from 'node:timers/promises';
 import { relayTo } from '@strata/testing';
 import { RabbitMQContainer, type StartedRabbitMQContainer } from '@testcontainers/rabbitmq';
 import { connect, type ConfirmChannel, type GetMessage } from 'amqplib';
@@ -34,8 +35,11 @@ export function realBroker() {
       .finally(() => connection.close());
   }
 
-  async function control(command: string) {
-    expect(await container!.exec(['rabbitmqctl', command])).toMatchObject({ exitCode: 0 });
+  async function control(...command: string[]) {
+    if (!container) throw new Error('This test controls the broker, so it needs Docker. Unset AMQP_URL.');
+    const result = await container.exec(['rabbitmqctl', ...command]);
+    expect(result).toMatchObject({ exitCode: 0 });
+    return result.output;
   }
 
   return {
@@ -47,6 +51,16 @@ export function realBroker() {
     // A broker at AMQP_URL is not ours to stop, so there the cable is pulled.
     stop: async () => (container ? control('stop_app') : cable.cut()),
     start: async () => (container ? control('start_app') : cable.restore()),
+    /** Gives the state of each connection at the end of the alarm. */
+    async duringAlarm(work: () => Promise<void>) {
+      await control('set_vm_memory_high_watermark', '0');
+      try {
+        await work();
+        return (await control('list_connections', '--silent', 'state')).trim().split(/\s+/);
+      } finally {
+        await control('set_vm_memory_high_watermark', '0.6');
+      }
+    },
     unbindQueue: () => onChannel((channel) => channel.unbindQueue(name, name, 'policy.signed')),
 
     /** Reads the queue empty as a consumer should: it acknowledges every delivery, and acts on each id once. */
@@ -66,4 +80,11 @@ export function realBroker() {
         };
       }),
   };
+}
+
+/** A real broker acts in its own time. */
+export async function until(holds: () => boolean | Promise<boolean>) {
+  for (const giveUpAt = Date.now() + 60_000; !(await holds()); await pause(20)) {
+    if (Date.now() > giveUpAt) throw new Error(`This never came true: ${String(holds)}`);
+  }
 }

@@ -3,11 +3,13 @@ import { fullContext, whenCalled } from '@strata/testing';
 import { policyApp } from '../src/app';
 import { CrmClient } from '../src/application/crm-client';
 import { aCustomer } from './builders';
-import { realBroker } from './real-broker';
+import { realBroker, until } from './real-broker';
 
 describe('relaying to RabbitMQ', () => {
   const broker = realBroker();
-  const app = fullContext(policyApp, { settings: broker.settings });
+  const app = fullContext(policyApp, {
+    settings: () => ({ ...broker.settings(), AMQP_QUEUE_ARGUMENTS: '{"x-max-length":3}' }),
+  });
 
   beforeEach(() => {
     // The app holds a connection to this test's queue, which no reset undoes.
@@ -83,6 +85,33 @@ describe('relaying to RabbitMQ', () => {
     await app.runJobs();
 
     expect(await broker.consume()).toMatchObject({ deliveries: 2, contracts: ['C-1'] });
+  });
+
+  it('keeps in the outbox what a full queue has no room for', async () => {
+    for (const contract of ['C-1', 'C-2', 'C-3', 'C-4']) await sign(contract);
+
+    await app.runJobs();
+    const first = await broker.consume();
+    await app.runJobs();
+
+    expect(failures()).toEqual([expect.stringContaining('Is a queue full?')]);
+    expect([first.contracts, (await broker.consume()).contracts]).toEqual([['C-1', 'C-2', 'C-3'], ['C-4']]);
+  });
+
+  it('sits out an alarm on one connection, and the event arrives once', async () => {
+    await sign('C-1');
+
+    const connections = await broker.duringAlarm(async () => {
+      for (let round = 0; round < 4; round++) await app.runJobs();
+    });
+    await until(async () => {
+      await app.runJobs();
+      return (await app.sql('SELECT id FROM outbox WHERE sent_at IS NULL')).length === 0;
+    });
+
+    expect(connections).toEqual(['blocked']);
+    expect(failures().slice(0, 4)).toEqual(Array(4).fill(expect.stringContaining('alarm: low on memory')));
+    expect(await broker.consume()).toMatchObject({ deliveries: 1, contracts: ['C-1'] });
   });
 
   function sign(contractId: string) {

@@ -2,6 +2,7 @@ import { setting, type App } from '@strata/app';
 import { z } from 'zod';
 import type { BrokerOptions } from './amqp/link';
 import type { Queue } from './amqp/topology';
+import type { RetryOptions } from './consuming/queue-reader';
 import type { Messaging, Subscription } from './declaration';
 
 export const PUBLICATION_PREFIX = 'AMQP_';
@@ -19,6 +20,7 @@ const brokerFields = z.object({
   AMQP_URL: setting.url('amqp', 'amqps').optional(),
   AMQP_TIMEOUT_MS: setting.milliseconds().default(4000),
   AMQP_RETRY_PAUSE_MS: setting.milliseconds().default(500),
+  AMQP_MAX_POSTPONEMENTS: setting.wholeNumber(1, 1_000_000).optional(),
 });
 
 /** The publication has these under `AMQP_`, and each subscription under a prefix of its own. */
@@ -44,9 +46,14 @@ export function settingsWith(own: App['settings'], { publishes, consumes = [] }:
   return own instanceof z.ZodObject ? own.safeExtend(ours.shape) : z.intersection(own, ours);
 }
 
-export function brokerIn(settings: unknown): BrokerOptions & { readonly retryPauseMs: number } {
+export function brokerIn(settings: unknown): BrokerOptions & RetryOptions {
   const read = settings as z.output<typeof brokerFields>;
-  return { url: read.AMQP_URL, timeoutMs: read.AMQP_TIMEOUT_MS, retryPauseMs: read.AMQP_RETRY_PAUSE_MS };
+  return {
+    url: read.AMQP_URL,
+    timeoutMs: read.AMQP_TIMEOUT_MS,
+    retryPauseMs: read.AMQP_RETRY_PAUSE_MS,
+    maxPostponements: read.AMQP_MAX_POSTPONEMENTS,
+  };
 }
 
 export function exchangeAndQueueIn(

@@ -81,6 +81,7 @@ describe('an app with messaging', () => {
         {
           'x-queue-type': 'quorum',
           'x-max-length': 9,
+          'x-overflow': 'reject-publish',
           'x-dead-letter-exchange': '',
           'x-dead-letter-routing-key': 'orders.payments.dead',
         },
@@ -117,6 +118,7 @@ describe('the settings of an app with messaging', () => {
     const bad = {
       MAX_LINES: '0',
       AMQP_URL: 'http://broker',
+      AMQP_MAX_POSTPONEMENTS: '0',
       AMQP_QUEUE_TYPE: 'fast',
       AMQP_CARD_PAYMENT_QUEUE_ARGUMENTS: '[]',
     };

@@ -5,7 +5,7 @@ import { onCommand, write, type Command, type Fields } from './amqp-frames';
 export const PASSWORD = 'the-password-of-the-broker';
 
 /** How to answer one command. A number refuses it with that AMQP code. */
-export type Mishap = 'silence' | 'hang up' | 'nack' | 'return' | number;
+export type Mishap = 'silence' | 'hang up' | 'nack' | 'return' | 'alarm' | number;
 
 /** A command is answered by its own name with `Ok` added, except for these. */
 const ANSWERS: Record<string, string | null> = {
@@ -16,6 +16,7 @@ const ANSWERS: Record<string, string | null> = {
   ChannelCloseOk: null,
   BasicPublish: 'BasicAck',
   BasicAck: null,
+  BasicGet: 'BasicGetEmpty',
 };
 
 /** Enough to fill in any answer. */
@@ -48,6 +49,7 @@ export function stubBroker() {
   let mishaps: Record<string, Mishap[]>;
   let consumer: { socket: Socket; channel: number };
   let deliveries: number;
+  let endAlarm: () => void;
 
   const server = createServer({ noDelay: true }, (socket) => {
     let published = 0;
@@ -66,7 +68,13 @@ export function stubBroker() {
 
       if (mishap === 'hang up') socket.destroy();
       else if (mishap === 'nack') say('BasicNack');
-      else if (typeof mishap === 'number')
+      else if (mishap === 'alarm') {
+        write(socket, { name: 'ConnectionBlocked', channel: 0, fields: { reason: 'low on memory' } });
+        endAlarm = () => {
+          write(socket, { name: 'ConnectionUnblocked', channel: 0, fields: {} });
+          say('BasicAck');
+        };
+      } else if (typeof mishap === 'number')
         say(channel ? 'ChannelClose' : 'ConnectionClose', { replyCode: mishap });
       else if (mishap !== 'silence' && ANSWERS[name] !== null) say(ANSWERS[name] ?? `${command.name}Ok`);
 
@@ -94,6 +102,8 @@ export function stubBroker() {
     url: () => `amqp://app:${PASSWORD}@127.0.0.1:${(server.address() as AddressInfo).port}`,
     hangUp,
     received,
+    /** Also confirms the message that met the alarm. */
+    endAlarm: () => endAlarm(),
 
     /** Each mishap strikes one command of that name. A passive declare is a `QueueCheck` or an `ExchangeCheck`. */
     on(name: string, ...next: Mishap[]) {

@@ -19,9 +19,10 @@ export interface Topology {
 
 const ACCESS_REFUSED = 403;
 const NOT_FOUND = 404;
+const LENGTH_LIMITS = ['x-max-length', 'x-max-length-bytes'];
 
 export async function ensureTopology(session: Session, { exchange, queue, types }: Topology): Promise<void> {
-  const hasExchange = await succeeds(session, (probe) => probe.checkExchange(exchange), NOT_FOUND);
+  const hasExchange = await exists(session, (probe) => probe.checkExchange(exchange));
   if (!hasExchange) await session.channel.assertExchange(exchange, 'topic', { durable: true });
   if (!queue) return;
 
@@ -29,35 +30,44 @@ export async function ensureTopology(session: Session, { exchange, queue, types 
   for (const type of types) {
     const bind = (channel: Channel): Promise<unknown> => channel.bindQueue(queue.name, exchange, type);
     // Operators who declare a queue may keep its bindings to themselves.
-    await (existed ? succeeds(session, bind, ACCESS_REFUSED) : bind(session.channel));
+    await (existed ? refusalOf(session, bind, [ACCESS_REFUSED]) : bind(session.channel));
   }
 }
 
 /** True if it was there already. */
 export async function ensureQueue(session: Session, queue: Queue): Promise<boolean> {
-  if (await succeeds(session, (probe) => probe.checkQueue(queue.name), NOT_FOUND)) return true;
+  if (await exists(session, (probe) => probe.checkQueue(queue.name))) return true;
 
   const type = queue.type && { 'x-queue-type': queue.type };
+  // By default, a full queue confirms a message and drops its oldest.
+  const isLimited = LENGTH_LIMITS.some((limit) => queue.arguments?.[limit] !== undefined);
+  const overflow = isLimited && { 'x-overflow': 'reject-publish' };
   await session.channel.assertQueue(queue.name, {
     durable: true,
-    arguments: { ...queue.arguments, ...type },
+    arguments: { ...overflow, ...queue.arguments, ...type },
   });
   return false;
 }
 
+/** Since RabbitMQ 4.2.6, even asking needs a permission. What the app may not ask about is left to the operators. */
+async function exists(session: Session, check: (probe: Channel) => Promise<unknown>): Promise<boolean> {
+  return (await refusalOf(session, check, [NOT_FOUND, ACCESS_REFUSED])) !== NOT_FOUND;
+}
+
 /** The broker says no by closing the channel, so each question gets a channel of its own. */
-async function succeeds(
+async function refusalOf(
   { connection }: Session,
   ask: (probe: Channel) => Promise<unknown>,
-  expectedRefusal: number,
-): Promise<boolean> {
+  expected: readonly number[],
+): Promise<number | undefined> {
   const probe = (await connection.createChannel()).on('error', () => undefined);
   try {
     await ask(probe);
   } catch (error) {
-    if ((error as { code?: unknown }).code === expectedRefusal) return false;
+    const refusal = expected.find((code) => code === (error as { code?: unknown }).code);
+    if (refusal) return refusal;
     throw error;
   }
   await probe.close();
-  return true;
+  return undefined;
 }

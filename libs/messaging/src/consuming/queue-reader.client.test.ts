@@ -6,7 +6,7 @@ import { connect } from 'amqplib';
 import { z } from 'zod';
 import { PASSWORD, stubBroker, type Mishap } from '../../test/stub-broker';
 import { onMessage } from './consumer';
-import { QueueReader } from './queue-reader';
+import { QueueReader, type RetryOptions } from './queue-reader';
 
 describe('QueueReader', () => {
   const broker = stubBroker();
@@ -16,16 +16,9 @@ describe('QueueReader', () => {
   let logged: unknown[];
   let reader: QueueReader;
 
-  beforeEach(async () => {
+  beforeEach(() => {
     [handle, logged] = [jest.fn(), []];
-    const log = (fields: object, line: string) => void (logged.push(fields), logLines.emit(line, fields));
-    reader = new QueueReader(
-      { url: broker.url(), timeoutMs: 20_000, retryPauseMs: 10_000 },
-      { exchange: 'events', queue: { name: 'stock' } },
-      { handlers: [onMessage({ type: 'stock.changed', body: z.number(), handle })] },
-      { info: log, warn: log, error: log },
-    );
-    await reader.connect();
+    return startReader();
   });
   afterEach(async () => {
     jest.restoreAllMocks();
@@ -72,8 +65,26 @@ describe('QueueReader', () => {
     expect(handle.mock.calls).toEqual([[{ body: 2 }]]);
   });
 
-  it('knows the type of a dead letter that is moved back', async () => {
-    broker.deliver('stock', '1', { exchange: '', type: 'stock.changed' });
+  const death = (queue: string, exchange: string, key: string) => ({
+    queue,
+    exchange,
+    'routing-keys': [key],
+  });
+
+  it.each([
+    ['that we made', 'stock.changed', undefined],
+    ['that the broker made', undefined, [death('stock', 'events', 'stock.changed')]],
+    ['whose sender has other types', 'StockDto', [death('stock', 'events', 'stock.changed')]],
+    ['that the broker made of our copy', 'stock.changed', [death('stock', '', 'stock')]],
+    ['that died in another queue', undefined, [death('old', 'events', 'stock.changed')]],
+    [
+      'that died in several',
+      undefined,
+      [death('parked', 'dlx', 'x'), death('stock', 'events', 'stock.changed')],
+    ],
+    ['with nonsense in x-death', 'stock.changed', 'nonsense'],
+  ])('knows the type of a dead letter %s, when it is moved back', async (_which, type, deaths) => {
+    broker.deliver('stock', '1', { exchange: '', type, headers: { 'x-death': deaths } });
 
     await broker.waitFor('BasicAck');
 
@@ -142,6 +153,123 @@ describe('QueueReader', () => {
       expect(broker.received('BasicConsume')).toMatchObject(Array(2).fill({ queue: 'stock', noAck: false }));
     },
   );
+
+  it('consumes without the permission to ask what exists', async () => {
+    await reader.close();
+    broker.on('QueueCheck', 403, 403);
+    for (const command of ['ExchangeCheck', 'QueueBind']) broker.on(command, 403);
+
+    await startReader();
+
+    expect(broker.received('BasicConsume')).toHaveLength(2);
+    expect([...broker.received('ExchangeDeclare'), ...broker.received('QueueDeclare')]).toEqual([]);
+  });
+
+  describe('with a message that is postponed every time', () => {
+    beforeEach(() => {
+      jest.spyOn(timers, 'setTimeout').mockResolvedValue(undefined);
+      handle.mockRejectedValue(outage);
+    });
+
+    it.each([
+      { earlier: undefined, tries: 8, total: 8 },
+      { earlier: 'nonsense', tries: 8, total: 8 },
+      { earlier: 5000, tries: 1, total: 5001 },
+    ])(
+      'moves it to the back after $tries tries, if its count was $earlier',
+      async ({ earlier, tries, total }) => {
+        broker.deliver('stock.changed', '1', {
+          messageId: 'm-1',
+          priority: 9,
+          headers: { 'x-postponements': earlier },
+        });
+
+        await broker.waitFor('BasicAck');
+
+        expect(handle).toHaveBeenCalledTimes(tries);
+        expect(broker.received('BasicPublish')).toMatchObject([
+          {
+            ...{ exchange: '', routingKey: 'stock', type: 'stock.changed', messageId: 'm-1', content: '1' },
+            ...{ priority: undefined, headers: { 'x-postponements': total } },
+          },
+        ]);
+      },
+    );
+
+    it('keeps it and tries on while the queue refuses the copy', async () => {
+      broker.on('BasicPublish', 'nack');
+      broker.deliver('stock.changed', '1');
+
+      await broker.waitFor('BasicAck');
+
+      expect(handle).toHaveBeenCalledTimes(9);
+      expect(broker.received('BasicPublish')).toHaveLength(2);
+    });
+
+    it.each<Mishap>(['return', 'hang up', 403])(
+      'leaves it to the broker when the copy meets %s',
+      async (mishap) => {
+        broker.on('BasicPublish', mishap);
+        broker.deliver('stock.changed', '1');
+
+        await once(logLines, 'A consumer lost its connection');
+        await reader.connect();
+
+        expect(broker.received('BasicAck')).toEqual([]);
+      },
+    );
+
+    it('gives it up at a limit that is set, as a dead letter without the count', async () => {
+      await reader.close();
+      await startReader({ maxPostponements: 20 });
+      broker.deliver('stock.changed', '1', { headers: { 'x-postponements': 19 } });
+
+      await broker.waitFor('BasicAck');
+
+      expect(broker.received('BasicPublish').map(({ routingKey, headers }) => [routingKey, headers])).toEqual(
+        [['stock.dead', { 'x-reason': 'It was postponed 20 times.' }]],
+      );
+    });
+  });
+
+  describe('when a dead letter meets an alarm', () => {
+    let timeIsUp: () => void;
+
+    beforeEach(async () => {
+      const deadlines = jest.spyOn(globalThis, 'setTimeout');
+      broker.on('BasicPublish', 'alarm');
+      broker.deliver('stock.changed', 'oops');
+      await once(logLines, "A consumer waits for the end of the broker's alarm");
+      [timeIsUp] = deadlines.mock.calls.find(([, ms]) => ms === 20_000)!;
+    });
+
+    it('waits beyond its time limit, on the same connection', async () => {
+      timeIsUp();
+      broker.endAlarm();
+
+      await broker.waitFor('BasicAck');
+
+      expect(broker.received('Hello')).toHaveLength(1);
+      expect(broker.received('BasicPublish')).toHaveLength(1);
+    });
+
+    it('can be closed, and leaves the message to the broker', async () => {
+      await reader.close();
+
+      expect(broker.received('BasicAck')).toEqual([]);
+    });
+  });
+
+  function startReader(retries: Partial<RetryOptions> = {}) {
+    const log = (fields: object, line: string) => void (logged.push(fields), logLines.emit(line, fields));
+    reader = new QueueReader(
+      { url: broker.url(), timeoutMs: 20_000, retryPauseMs: 10_000, ...retries },
+      { exchange: 'events', queue: { name: 'stock' } },
+      { handlers: [onMessage({ type: 'stock.changed', body: z.number(), handle })] },
+      { info: log, warn: log, error: log },
+    );
+    return reader.connect();
+  }
 
   /** Whatever the reader has written by now has arrived by then. */
   async function anotherRoundTrip() {

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { connect } from 'amqplib';
 import { anEvent } from '../../test/builders';
 import { PASSWORD, stubBroker, type Mishap } from '../../test/stub-broker';
 import { AmqpEventPublisher } from './amqp-event-publisher';
@@ -68,6 +69,48 @@ describe('AmqpEventPublisher', () => {
     await publisher.publish(anEvent());
   });
 
+  it('keeps one connection and sends one copy, however often it is tried during an alarm', async () => {
+    const event = anEvent();
+    broker.on('BasicPublish', 'alarm');
+
+    for (const tried of [event, event, anEvent(), event])
+      await expect(publisher.publish(tried)).rejects.toThrow('alarm: low on memory');
+    expect(broker.received('Hello')).toHaveLength(1);
+    broker.endAlarm();
+    // The end of the alarm has arrived after another round trip.
+    await (await connect(broker.url())).close();
+    await publisher.publish(event);
+
+    expect(broker.received('BasicPublish')).toHaveLength(1);
+  });
+
+  it('sends the event again when the connection is lost during an alarm', async () => {
+    const event = anEvent();
+    broker.on('BasicPublish', 'alarm');
+    await expect(publisher.publish(event)).rejects.toThrow('alarm');
+
+    broker.hangUp();
+    await (await connect(broker.url())).close();
+    await publisher.publish(event);
+
+    expect(broker.received('BasicPublish')).toHaveLength(2);
+  });
+
+  it.each([
+    [{ 'x-max-length': 0 }, 'reject-publish'],
+    [{ 'x-max-length-bytes': 900 }, 'reject-publish'],
+    [{ 'x-max-length': 9, 'x-overflow': 'drop-head' }, 'drop-head'],
+    [{ 'x-message-ttl': 9 }, undefined],
+  ])('declares a queue that has %j with the overflow %s', async (given, overflow) => {
+    const topology = { exchange: 'orders', queue: { name: 'placed', arguments: given }, types: [] };
+    publisher = new AmqpEventPublisher({ url: broker.url(), timeoutMs: 20_000 }, topology);
+    broker.on('QueueCheck', 404);
+
+    await publisher.connect();
+
+    expect(broker.received('QueueDeclare')[0]!.arguments).toEqual({ ...given, 'x-overflow': overflow });
+  });
+
   it('declares what is missing, with the type and arguments of the queue', async () => {
     broker.on('ExchangeCheck', 404);
     broker.on('QueueCheck', 404);
@@ -87,6 +130,14 @@ describe('AmqpEventPublisher', () => {
 
   it('uses what operators declared as it is, also without the permission to bind', async () => {
     broker.on('QueueBind', 403);
+
+    await publisher.publish(anEvent());
+
+    expect([...broker.received('ExchangeDeclare'), ...broker.received('QueueDeclare')]).toEqual([]);
+  });
+
+  it('publishes without the permission to ask what exists', async () => {
+    for (const command of ['ExchangeCheck', 'QueueCheck', 'QueueBind']) broker.on(command, 403);
 
     await publisher.publish(anEvent());
 

@@ -1,11 +1,13 @@
 import type { DomainEvent } from '@strata/domain';
-import { Link, type BrokerOptions } from '../amqp/link';
+import { Link, type BrokerOptions, type Outgoing } from '../amqp/link';
 import { ensureTopology, type Topology } from '../amqp/topology';
 import type { EventPublisher } from './event-publisher';
 
 /** After any failure the next call makes a new connection. The outbox is the retry. */
 export class AmqpEventPublisher implements EventPublisher {
   private link: Link | undefined;
+  /** An alarm can leave an event with the broker. Its next try waits for that copy, and sends no other. */
+  private inFlight: { readonly id: string; readonly sending: Promise<void> } | undefined;
 
   constructor(
     private readonly broker: BrokerOptions,
@@ -13,17 +15,16 @@ export class AmqpEventPublisher implements EventPublisher {
   ) {}
 
   connect(): Promise<void> {
-    return this.liveLink().use();
+    return this.liveLink().connect();
   }
 
-  publish({ id, type, payload, occurredAt, correlationId }: DomainEvent): Promise<void> {
-    return this.liveLink().send(this.topology.exchange, type, Buffer.from(JSON.stringify(payload)), {
-      messageId: id,
-      type,
-      contentType: 'application/json',
-      timestamp: Math.floor(occurredAt.getTime() / 1000),
-      correlationId: correlationId ?? undefined,
-    });
+  async publish(event: DomainEvent): Promise<void> {
+    const link = this.liveLink();
+    link.blocked.throwIfAborted();
+    if (this.inFlight?.id !== event.id)
+      this.inFlight = { id: event.id, sending: link.send(this.messageOf(event)) };
+    await link.unlessBlocked(this.inFlight.sending);
+    this.inFlight = undefined;
   }
 
   async close(): Promise<void> {
@@ -32,6 +33,22 @@ export class AmqpEventPublisher implements EventPublisher {
 
   private liveLink(): Link {
     if (this.link && !this.link.lost.aborted) return this.link;
+    this.inFlight = undefined;
     return (this.link = new Link(this.broker, (session) => ensureTopology(session, this.topology)));
+  }
+
+  private messageOf({ id, type, payload, occurredAt, correlationId }: DomainEvent): Outgoing {
+    return {
+      exchange: this.topology.exchange,
+      routingKey: type,
+      content: Buffer.from(JSON.stringify(payload)),
+      properties: {
+        messageId: id,
+        type,
+        contentType: 'application/json',
+        timestamp: Math.floor(occurredAt.getTime() / 1000),
+        correlationId: correlationId ?? undefined,
+      },
+    };
   }
 }
