@@ -98,3 +98,13 @@ describe('an app that is told which claims name the caller', () => {
     expect(body.detail).toContain(reason);
   });
 });
+
+describe('an app that never reads `sub`', () => {
+  const web = webSlice(shopApp, OrderController, { settings: { JWT_SUBJECT_CLAIMS: 'uid' } });
+
+  it("takes the kit's tokens all the same", async () => {
+    whenCalled(web.mock(Shop).order).thenResolve({ id: '7', owner: 'ada', note: '' });
+
+    await web.withClaims({ scope: 'shop:own', sub: 'ada' }).get('/orders/7').expect(200);
+  });
+});

@@ -26,7 +26,8 @@ export async function surroundingsFor(recipe: Recipe): Promise<Surroundings> {
   const databaseUrl = usesDatabase(recipe)
     ? await workerDatabase(recipe.app.name)
     : 'postgres://unused.invalid';
-  const issuer = await issuerFor(recipe.app.name);
+  const { JWT_SUBJECT_CLAIMS } = { ...recipe.profile?.settings, ...recipe.settings };
+  const issuer = await issuerFor(recipe.app.name, JWT_SUBJECT_CLAIMS);
   const stubs = await startStubs(recipe);
 
   const given = testEnvironment(recipe, databaseUrl, issuer, stubs);
