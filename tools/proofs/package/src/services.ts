@@ -22,7 +22,8 @@ const PLANTED = {
 const MOST_NEW_LINES = 25;
 
 /** The lowest version of each promised range whose code the kit calls, or that reads the kit's types. */
-const LOWEST = ['pg@8.7.3', 'jest@29.0.0', 'ts-jest@29.0.0', 'typescript@5.0.2', 'supertest@6.0.0'];
+const LOWEST = ['pg@8.7.3', 'jest@29.0.0', 'ts-jest@29.0.0', 'supertest@6.0.0'];
+const LOWEST_TYPESCRIPT = 'typescript@5.0.2';
 
 export function copyService(project: Project, service: Service): void {
   const source = join(FIXTURES, service);
@@ -42,10 +43,14 @@ export async function checkService(project: Project, service: Service, tarball: 
 /** With the first sweep as the latest release showed it. */
 export async function checkLowestVersions(project: Project, tarball: string): Promise<void> {
   copyService(project, 'sequelize');
-  await project.run(['npm', 'install', '--save-exact', '--before', '2023-04-01', ...LOWEST]);
+  project.write([['package.json', '{ "private": true }']]);
+  // The date keeps their own parts old too.
+  const service = ['express', 'sequelize', '@types/express', '@types/jest', '@types/node'];
+  await project.run(['npm', 'install', '--save-exact', '--before', '2022-09-10', ...LOWEST, ...service]);
+  await project.run(['npm', 'install', '--save-exact', LOWEST_TYPESCRIPT]);
   const changed = await changedBy(project, ['npm', 'install', '-D', tarball]);
   assert.deepEqual(
-    changed.filter((name) => LOWEST.some((pinned) => pinned.startsWith(`${name}@`))),
+    changed.filter((name) => [...LOWEST, LOWEST_TYPESCRIPT].some((pinned) => pinned.startsWith(`${name}@`))),
     [],
   );
   project.write(exampleOf('shop', RELEASES.at(-1)));
