@@ -31,7 +31,6 @@ describe('consuming from RabbitMQ', () => {
       channel.assertQueue(broker.names().in, {
         arguments: { 'x-queue-type': 'quorum' },
         maxLength: 1000,
-        overflow: 'reject-publish',
         deadLetterExchange: '',
         deadLetterRoutingKey: broker.names().dead,
       }),

@@ -81,7 +81,6 @@ describe('an app with messaging', () => {
         {
           'x-queue-type': 'quorum',
           'x-max-length': 9,
-          'x-overflow': 'reject-publish',
           'x-dead-letter-exchange': '',
           'x-dead-letter-routing-key': 'orders.payments.dead',
         },

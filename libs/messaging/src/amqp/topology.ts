@@ -39,9 +39,10 @@ export async function ensureQueue(session: Session, queue: Queue): Promise<boole
   if (await exists(session, (probe) => probe.checkQueue(queue.name))) return true;
 
   const type = queue.type && { 'x-queue-type': queue.type };
-  // By default, a full queue confirms a message and drops its oldest.
-  const isLimited = LENGTH_LIMITS.some((limit) => queue.arguments?.[limit] !== undefined);
-  const overflow = isLimited && { 'x-overflow': 'reject-publish' };
+  // By default, a full queue confirms a message and drops its oldest. Only dead letters would keep that one.
+  const has = (argument: string): boolean => queue.arguments?.[argument] !== undefined;
+  const overflow = LENGTH_LIMITS.some(has) &&
+    !has('x-dead-letter-exchange') && { 'x-overflow': 'reject-publish' };
   await session.channel.assertQueue(queue.name, {
     durable: true,
     arguments: { ...overflow, ...queue.arguments, ...type },
