@@ -50,6 +50,7 @@ jobs:
       - run: npm ci
       - run: npm run lint
       - run: npm run typecheck
+      - run: npm run check-api
       - run: npm run check-docs
       - run: npm run bug-lab -- --check
       - run: npm run record-scenarios -- --check
