@@ -17,19 +17,17 @@ const projectRules = {
   'layer:runtime': ['layer:domain', 'layer:adapter', 'layer:runtime'],
   'layer:app': ['layer:domain', 'layer:adapter', 'layer:runtime'],
   'layer:local': [],
-  'layer:testing': ['layer:domain', 'layer:adapter', 'layer:runtime', 'layer:local'],
+  'layer:kit': ['layer:local', 'layer:kit'],
+  'layer:testing': ['layer:domain', 'layer:adapter', 'layer:runtime', 'layer:local', 'layer:kit'],
   'layer:tool': ['layer:domain', 'layer:adapter', 'layer:runtime', 'layer:local', 'layer:tool'],
 };
+
+const forTests = ['layer:kit', 'layer:testing'];
 
 const projectBoundaries = (alsoAllowed, allow = []) => [
   'error',
   {
     allow,
-    // A lib's tests use the kit, and the kit is built on the libs.
-    ignoredCircularDependencies: [
-      ['testing', 'tag:layer:adapter'],
-      ['testing', 'tag:layer:runtime'],
-    ],
     depConstraints: Object.entries(projectRules).map(([sourceTag, allowed]) => ({
       sourceTag,
       onlyDependOnLibsWithTags: [...allowed, ...alsoAllowed],
@@ -136,7 +134,7 @@ export default defineConfig(
     files: tests,
     extends: [jest.configs['flat/recommended']],
     rules: {
-      '@nx/enforce-module-boundaries': projectBoundaries(['layer:testing']),
+      '@nx/enforce-module-boundaries': projectBoundaries(forTests),
       'jest/no-disabled-tests': 'error',
       // A stub is an assertion too: it fails the test unless it is called as arranged.
       'jest/expect-expect': [
@@ -170,15 +168,20 @@ export default defineConfig(
   },
   {
     // The kit's entries load their modules on first use.
-    files: ['libs/testing/src/*/index.ts'],
+    files: ['libs/{kit,testing}/src/*/index.ts'],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  {
+    // These borrow the test helpers of a lib below them.
+    files: ['libs/{testing,slice-tests}/test/**/*.ts'],
+    rules: { '@nx/enforce-module-boundaries': projectBoundaries(forTests, ['../**/test/*']) },
   },
   {
     // The one place for code that needs two apps, which is why no app ever imports another.
     files: ['tools/cross-app/**/*.ts', 'tools/proofs/tutorial/**/*.ts'],
     rules: {
       '@nx/enforce-module-boundaries': projectBoundaries(
-        ['layer:testing'],
+        forTests,
         ['@apps/**', '../../test/other-sides'],
       ),
     },

@@ -1,4 +1,4 @@
-import { TestClock } from '@strata/testing';
+import { TestClock } from '@strata/kit';
 import { clientsUnderTest, READ, THING, WRITE } from '../test/client-under-test';
 import { AccessTokens } from './access-tokens';
 import { Wire } from './wire';

@@ -1,4 +1,4 @@
-import { stubServer, TestClock } from '@strata/testing';
+import { stubServer, TestClock } from '@strata/kit';
 import { z } from 'zod';
 import { HttpClient, type HttpClientOptions } from '../src/http-client';
 

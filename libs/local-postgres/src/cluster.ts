@@ -6,7 +6,7 @@ import { chmod, mkdtemp, open, readdir, readFile, rename, rm, writeFile } from '
 import { join } from 'node:path';
 import { handOver, pathFromInside, type Account } from './account';
 import { cached } from './cache';
-import { restoreSnapshot, takeSnapshot } from './snapshot';
+import { restoreSnapshot, takeSnapshot } from './folder-copy';
 
 const UNFINISHED = 'unfinished-cluster-';
 

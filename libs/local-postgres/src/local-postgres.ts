@@ -7,7 +7,7 @@ import { pathFromInside, serverAccount } from './account';
 import { usableBinaries } from './binaries';
 import { clusterIn, ensureCluster, passwordFileIn, SERVER_ENV } from './cluster';
 import { lockDirectory } from './directory-lock';
-import { clearLeftovers } from './leftovers';
+import { clearLeftovers } from './after-a-crash';
 import { runServer } from './server';
 
 const HOST = '127.0.0.1';

@@ -1,5 +1,5 @@
 import { Logger } from '@strata/domain';
-import { mock, testDatabase, whenCalled } from '@strata/testing';
+import { mock, testDatabase, whenCalled } from '@strata/kit';
 import pg from 'pg';
 import type { QueryRunner } from 'typeorm';
 import { migrate } from './migrate';

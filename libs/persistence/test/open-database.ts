@@ -1,5 +1,5 @@
 import { Logger } from '@strata/domain';
-import { lenientMock, testDatabase } from '@strata/testing';
+import { lenientMock, testDatabase } from '@strata/kit';
 import type { QueryRunner } from 'typeorm';
 import {
   CreateIdempotencyKeys,

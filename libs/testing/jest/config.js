@@ -1,9 +1,9 @@
 // This folder is JavaScript because Jest loads it before it can compile TypeScript.
 
 const { availableParallelism } = require('node:os');
-const { internalsFit } = require('./sharing/internals');
+const { internalsFit } = require('./internals');
 const { SUITES, SUITES_WITH_DATABASE } = require('./suites');
-const { withStrata } = require('./with-strata');
+const { withStrata } = require('../../kit/jest/with-strata');
 
 /** @typedef {import('jest').Config} Config */
 
@@ -31,7 +31,7 @@ function strataConfig({ strict = false, ...options } = {}, suites = SUITES) {
       workerGracefulExitTimeout: 10_000,
       // Jest leaves one core to its main process, which only waits.
       ...(availableParallelism() === 2 && { maxWorkers: 2 }),
-      testSequencer: require.resolve('./strays/sequencer'),
+      testSequencer: require.resolve('./no-suite/sequencer'),
     }),
     globalTeardown,
     projects: suites.map((suite) => ({
@@ -44,7 +44,7 @@ function strataConfig({ strict = false, ...options } = {}, suites = SUITES) {
       transformIgnorePatterns: [`/node_modules/(?!(.*/node_modules/)?${ES_MODULES}/)`],
       resolver: require.resolve('./transform/resolver'),
       ...(SUITES_WITH_DATABASE.includes(suite) && {
-        globalSetup: require.resolve('./postgres/global-setup'),
+        globalSetup: require.resolve('./global-setup'),
       }),
       // Here too, so that it still runs beside a `globalTeardown` of the user's.
       globalTeardown,
@@ -52,7 +52,7 @@ function strataConfig({ strict = false, ...options } = {}, suites = SUITES) {
       ...options,
       haste: { ...haste, ...options.haste },
       globals: { ...options.globals, strataStrict: strict },
-      setupFilesAfterEnv: [require.resolve('./each-file'), ...(options.setupFilesAfterEnv ?? [])],
+      setupFilesAfterEnv: [require.resolve('../../kit/jest/each-file'), ...(options.setupFilesAfterEnv ?? [])],
     })),
   };
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { nestedJest } from './nested-jest';
+import { nestedJest } from '../jest/test/nested-jest';
 
 describe("the kit's failures", () => {
   const fixtures = join(__dirname, 'fixtures');

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { IMPORTS, nestedJest } from './nested-jest';
+import { nestedJest } from '../jest/test/nested-jest';
+import { IMPORTS } from './imports';
 
 jest.setTimeout(180_000);
 

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { readTrace, writeTrace, type Exchange } from '@strata/traces';
-import { IMPORTS, nestedJest } from './nested-jest';
+import { nestedJest } from '../jest/test/nested-jest';
+import { IMPORTS } from './imports';
 
 jest.setTimeout(180_000);
 

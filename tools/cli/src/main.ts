@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { printable } from '@strata/traces';
 import { run } from './run';
-import { colourIsWanted, typedInFolder } from './surroundings';
+import { colourIsWanted, typedInFolder } from './terminal';
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may leave early. That changes nothing about the verdict.

@@ -1,4 +1,4 @@
-import { testDatabase } from '@strata/testing';
+import { testDatabase } from '@strata/kit';
 import type { QueryRunner } from 'typeorm';
 import { listMigrations, revertMigration, runMigrations } from './actions';
 

@@ -8,13 +8,13 @@ import { commandModules, exportedModules, manifest, OUTPUT, ROOT } from './manif
 import { withOwnZod } from './own-zod';
 
 /** Jest and Node load these by their path, so no import leads to them. */
-const LOADED_BY_PATH = ['libs/testing/jest/**/*.js', 'libs/*/src/*.js', 'tools/launcher/src/*.js'];
+const LOADED_BY_PATH = ['libs/*/jest/**/*.js', 'libs/kit/run/*.js', 'libs/*/src/*.js', 'tools/launcher/src/*.js'];
 
 function shippedFiles(): Files {
   const code = compile([
     ...[...exportedModules, ...commandModules].map(sourceOf),
     ...discoverPrograms(ROOT).map(({ entry }) => entry),
-    ...ts.sys.readDirectory(ROOT, ['.js'], [], LOADED_BY_PATH),
+    ...ts.sys.readDirectory(ROOT, ['.js'], ['**/test'], LOADED_BY_PATH),
   ]);
   const types = compile(exportedModules.map(sourceOf), {
     declaration: true,

@@ -10,7 +10,8 @@ const BESIDE = /__dirname, ['"]([^'"]+\.js)['"]/g;
 /** Nothing resolves the workspace's aliases in an installed package, so they become relative paths. */
 export function withoutAliases(file: string, text: string, paths: ts.MapLike<string[]>): string {
   return text.replace(/(["'])(@strata\/[\w/-]+)\1/g, (literal, _quote, alias: string) => {
-    const [target] = paths[alias] ?? [];
+    const [, lib, inside = ''] = /^(@strata\/[\w-]+\/)(.+)/.exec(alias) ?? [];
+    const target = paths[alias]?.[0] ?? paths[`${lib}*`]?.[0]?.replace('*', inside);
     if (!target) return literal;
     const path = posix.relative(posix.dirname(file), target).replace(/\.ts$/, '');
     return JSON.stringify(path.startsWith('.') ? path : `./${path}`);

@@ -12,6 +12,7 @@ const ENTRIES = {
       'app',
       'domain',
       'http-client',
+'kit',
       'local-postgres',
       'messaging',
       'persistence',

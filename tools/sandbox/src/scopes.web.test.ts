@@ -1,4 +1,4 @@
-import { stubServer } from '@strata/testing';
+import { stubServer } from '@strata/kit';
 import { scopesOfApps } from './scopes';
 
 describe('the scopes that the sandbox grants', () => {

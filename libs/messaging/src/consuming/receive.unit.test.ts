@@ -1,5 +1,5 @@
 import { currentCorrelationId, DomainError, Logger, UpstreamUnavailable } from '@strata/domain';
-import { containing, lenientMock, when } from '@strata/testing';
+import { containing, lenientMock, when } from '@strata/kit';
 import { z } from 'zod';
 import { messageText, onMessage, type MessageHandler } from './consumer';
 import { receive, type Delivery } from './receive';

@@ -1,5 +1,5 @@
 import { Logger, Outbox } from '@strata/domain';
-import { inlineTransactions, inOrder, mock, TestClock, when, whenCalled } from '@strata/testing';
+import { inlineTransactions, inOrder, mock, TestClock, when, whenCalled } from '@strata/kit';
 import { anEvent } from '../../test/builders';
 import { EventPublisher } from './event-publisher';
 import { RelayEvents } from './relay-events';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { DomainError } from '@strata/domain';
-import { TestClock } from '@strata/testing';
+import { TestClock } from '@strata/kit';
 import { openDatabase } from '../../test/open-database';
 import { OutboxRow } from '../outbox/outbox.schema';
 import { PostgresIdempotency } from './postgres-idempotency';

@@ -2,7 +2,7 @@
 // module dies with the file. This file keeps the realm for a whole worker, and runtime.js keeps the modules.
 
 const { onRunEnd } = require('../run-end');
-const { pathOf } = require('./internals');
+const { pathOf } = require('../internals');
 const { listenBetweenFiles, watchErrors } = require('./lost-errors');
 const { endWithWorker } = require('./worker-end');
 
@@ -22,7 +22,7 @@ const spares = new Map();
 class SharedEnvironment extends TestEnvironment {
   /** @type {(() => Promise<void>)[]} */
   keptOpen = [];
-  /** @type {InstanceType<typeof import('./leftovers').Leftovers> | undefined} */
+  /** @type {InstanceType<typeof import('./global-changes').Leftovers> | undefined} */
   leftovers;
   isTaken = false;
 

@@ -1,7 +1,7 @@
 // Jest lists and watches the files once for each project. The suites have the same files, so they share a list.
 
 const { hashOf } = require('../disk-cache');
-const { pathOf } = require('./internals');
+const { pathOf } = require('../internals');
 
 /** @type {typeof import('jest-haste-map').default} */
 const HasteMap = require(pathOf('jest-haste-map')).default;

@@ -3,7 +3,7 @@
 
 const { setImmediate: nextTurn } = require('node:timers/promises');
 const { onRunEnd } = require('../run-end');
-const { pathOf } = require('./internals');
+const { pathOf } = require('../internals');
 const { SharedRuntime } = require('./shared-runtime');
 const { isWorker } = require('./worker-end');
 

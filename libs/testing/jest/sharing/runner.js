@@ -1,4 +1,4 @@
-const { pathOf } = require('./internals');
+const { pathOf } = require('../internals');
 
 /** @type {typeof import('jest-runner').default} */
 const StockRunner = require(pathOf('jest-runner')).default;

@@ -1,8 +1,8 @@
 // The runtime that lives as long as the shared realm, and runs each module once.
 
 const { rememberFreshCircus } = require('./circus');
-const { pathOf } = require('./internals');
-const { Leftovers } = require('./leftovers');
+const { pathOf } = require('../internals');
+const { Leftovers } = require('./global-changes');
 const { refuseModuleMocking } = require('./module-mocking');
 
 /** @type {typeof import('jest-runtime').default} */

@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs';
 import { relative } from 'node:path';
-import { keepOpen } from '../lifecycle';
+import { keepOpen } from '@strata/kit/core/lifecycle';
 import { Context } from './context';
 import { describeRecipe, keyOf, type Doubles, type Recipe } from './recipe';
 

@@ -4,22 +4,22 @@ import type { HttpServer, WiredApp } from '@strata/app/internal';
 import { Clock } from '@strata/domain';
 import { migrate } from '@strata/persistence';
 import pg from 'pg';
-import { prepareReset, type Reset } from '../database/reset';
-import { TestClock } from '../fakes';
-import { inScope, scopeIfAny } from '../lifecycle';
-import { Scope } from '../scope';
-import type { StubServer } from '../stub-server/stub-server';
-import { tapPg } from '../tap/tap-pg';
-import { usedFakeTimers } from './fake-timers';
+import { prepareReset, type Reset } from '@strata/kit/postgres/reset';
+import { TestClock } from '@strata/kit/doubles/fakes';
+import { inScope, scopeIfAny } from '@strata/kit/core/lifecycle';
+import { Scope } from '@strata/kit/core/scope';
+import type { StubServer } from '@strata/kit/stub-server/stub-server';
+import { tapPg } from '@strata/kit/taps/pg-client';
+import { usedFakeTimers } from '@strata/kit/taps/fake-timers';
 import { Instance } from './instance';
 import type { Issuer } from './issuer';
 import type { LogRecord } from './logs';
-import { requireInSlice } from './membership';
+import { requireInSlice } from './slice-contents';
 import { doublesThat, usesDatabase, type Doubles, type Recipe } from './recipe';
-import { canBeProxied, startedBy } from './service-proxy';
+import { canBeProxied, startedBy } from '../taps/service-proxy';
 import { withStandIns } from './stand-in-settings';
-import { surroundingsFor, type Surroundings } from './surroundings';
-import type { Switchboard } from './switchboard';
+import { surroundingsFor, type Surroundings } from './test-environment';
+import type { Switchboard } from '../taps/inversify-services';
 
 /** One boot of an app, or of a slice of it. It outlives tests, and is made as good as new before each. */
 export class Context {

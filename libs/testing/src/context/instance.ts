@@ -10,12 +10,12 @@ import {
   type WiredApp,
 } from '@strata/app/internal';
 import { Database } from '@strata/persistence';
-import { mock } from '../doubles/double';
-import { inScope } from '../lifecycle';
-import { Bindings } from './bindings';
-import { noDatabase, requireBound } from './membership';
+import { mock } from '@strata/kit/doubles/double';
+import { inScope } from '@strata/kit/core/lifecycle';
+import { Bindings } from '../taps/inversify-bindings';
+import { noDatabase, requireBound } from './slice-contents';
 import type { Slice } from './recipe';
-import { Switchboard } from './switchboard';
+import { Switchboard } from '../taps/inversify-services';
 
 /** One life of an app, or of a slice of it, from wiring to stop. */
 export class Instance {

@@ -1,9 +1,9 @@
 import { generateKeyPairSync, sign } from 'node:crypto';
 import { createServer, type IncomingMessage } from 'node:http';
 import { inspect } from 'node:util';
-import { keepOpen } from '../lifecycle';
-import { bytesOf, close, listen } from '../loopback';
-import { real } from '../real-timers';
+import { keepOpen } from '@strata/kit/core/lifecycle';
+import { bytesOf, close, listen } from '@strata/kit/stub-server/loopback';
+import { real } from '@strata/kit/taps/real-timers';
 
 export const AUDIENCE = 'strata';
 

@@ -1,9 +1,9 @@
 import type { Response } from 'supertest';
-import type { Scope } from '../scope';
+import type { Scope } from '@strata/kit/core/scope';
 import type { Context } from './context';
 import { errorsLoggedUnder } from './logs';
 import { departure } from './openapi-check';
-import { watchedRequests, type Requests } from './watched-requests';
+import { watchedRequests, type Requests } from '@strata/kit/taps/supertest';
 
 export type { Requests };
 

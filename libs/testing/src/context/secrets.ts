@@ -1,7 +1,7 @@
 import type { App, Environment } from '@strata/app';
 import { z } from 'zod';
-import { misuse } from '../misuse';
-import { isStrict } from '../strict';
+import { misuse } from '@strata/kit/core/misuse';
+import { isStrict } from '@strata/kit/core/strict';
 
 const SECRET_NAME =
   /(^|_)(\w*SECRET|\w*PASSWORD|PASSWD|PASS|PASSPHRASE|PWD|CREDENTIALS?|TOKEN|(API)?KEY|SALT|PEPPER)S?(_|$)/i;

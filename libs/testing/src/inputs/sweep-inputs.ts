@@ -1,8 +1,8 @@
 import { Agent } from 'node:http';
 import { operationsOf } from '../contract/operations';
-import { misuse } from '../misuse';
+import { misuse } from '@strata/kit/core/misuse';
 import type { FullContext } from '../slices/full-context';
-import type { InputPlan } from './plan';
+import type { InputPlan } from './route-plan';
 import { RouteCases } from './route-cases';
 import { Schemas } from './schemas';
 import { sweepRoute, type InputReport, type Sweep } from './sweep-route';

@@ -1,10 +1,10 @@
 import type { Agent } from 'node:http';
 import type { FullContext } from '../slices/full-context';
-import { runRound } from '../sweep/round';
-import { codeOf, exchange, isRefusedAsInvalid, judge } from './judge';
-import type { InputExample } from './plan';
+import { runRound } from '@strata/kit/sweeps/round';
+import { codeOf, exchange, isRefusedAsInvalid, judge } from './wrong-replies';
+import type { InputExample } from './route-plan';
 import { EXAMPLE, type Case, type RouteCases } from './route-cases';
-import { send } from './wire';
+import { send } from './encode-request';
 
 /** What came of the requests to one route. */
 export interface InputReport {

@@ -1,7 +1,7 @@
 import type { Token } from '@strata/app';
 import { Logger } from '@strata/domain';
 import { receive, type Consumer, type Delivery, type Receipt } from '@strata/messaging';
-import { misuse } from '../misuse';
+import { misuse } from '@strata/kit/core/misuse';
 import type { FullContext } from '../slices';
 import { nameOf } from '../context/token-name';
 

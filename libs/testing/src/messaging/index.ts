@@ -1,4 +1,4 @@
-import { onFirstUse } from '../on-first-use';
+import { onFirstUse } from '@strata/kit/core/on-first-use';
 import type { Profile } from '../slices';
 import { InMemoryPublisher } from './in-memory-publisher';
 

@@ -5,7 +5,7 @@ import { readTraces, type Exchange } from '@strata/traces';
 import { Webhook } from 'standardwebhooks';
 import { fullContext } from '..';
 import { parcelsApp, WEBHOOK_SECRET } from '../../test/parcels-app';
-import { startTestAgain } from '../lifecycle';
+import { startTestAgain } from '@strata/kit/core/lifecycle';
 import { Player } from './player';
 import { differences, judge } from './verdict';
 

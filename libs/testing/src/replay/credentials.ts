@@ -1,7 +1,7 @@
 import { createHmac } from 'node:crypto';
 import type { Header, TraceRequest, WireMessage } from '@strata/traces';
 import type { Context } from '../context/context';
-import { misuse } from '../misuse';
+import { misuse } from '@strata/kit/core/misuse';
 
 type Headers = Record<string, string>;
 

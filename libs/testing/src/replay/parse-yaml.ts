@@ -1,7 +1,7 @@
 import { isNumber, LosslessNumber } from 'lossless-json';
 import { isMap, isNode, isScalar, LineCounter, parseDocument, visit, type Document, type Scalar } from 'yaml';
 import type { z } from 'zod';
-import { isStrict } from '../strict';
+import { isStrict } from '@strata/kit/core/strict';
 
 /** Reads YAML against a schema. Numbers are `LosslessNumber`s. Each mistake is reported as `file:line: what is wrong`. */
 export function parseYaml<T>(file: string, bytes: Buffer, schema: z.ZodType<T>): T {

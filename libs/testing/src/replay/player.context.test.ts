@@ -6,7 +6,7 @@ import type { WireReply } from '@strata/http-client';
 import { diffTraces, readTraces } from '@strata/traces';
 import { fullContext } from '..';
 import { notesApp } from '../../test/notes-app';
-import { startTestAgain } from '../lifecycle';
+import { startTestAgain } from '@strata/kit/core/lifecycle';
 import { Player } from './player';
 
 describe('recording and then replaying', () => {

@@ -12,7 +12,7 @@ import {
 } from '@strata/traces';
 import type { Context } from '../context/context';
 import type { FullContext } from '../slices/full-context';
-import { replyOf, type Breakdown, type ReceivedRequest, type Reply } from '../stub-server/messages';
+import { replyOf, type Breakdown, type ReceivedRequest, type Reply } from '@strata/kit/stub-server/messages';
 import { IdMap } from './id-map';
 import { sendRecorded } from './send-recorded';
 

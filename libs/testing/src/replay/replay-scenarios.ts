@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { App } from '@strata/app';
 import { Ids } from '@strata/domain';
 import { readTrace, writeTrace, type Exchange } from '@strata/traces';
-import { SequentialIds } from '../fakes';
+import { SequentialIds } from '@strata/kit/doubles/fakes';
 import { fullContext } from '../slices/full-context';
 import type { HandleOptions } from '../slices/handle';
 import { isUpdating } from '../updating';

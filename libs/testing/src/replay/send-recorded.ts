@@ -1,6 +1,6 @@
 import { headerPairs, toWire, type TraceRequest, type WireExchange } from '@strata/traces';
 import type { Context } from '../context/context';
-import { forward } from '../stub-server/forward';
+import { forward } from '@strata/kit/stub-server/forward';
 import { isWebhook, signedAsWebhook, signedHeaders } from './credentials';
 
 type Response = WireExchange['response'];

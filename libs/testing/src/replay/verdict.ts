@@ -1,5 +1,5 @@
 import { diffTraces, isBreaking, textReport, type CallDiff, type Exchange } from '@strata/traces';
-import { isStrict } from '../strict';
+import { isStrict } from '@strata/kit/core/strict';
 
 /** What differs between a scenario and its replay. `alsoRedact` is applied to both, however old the file is. */
 export function differences(

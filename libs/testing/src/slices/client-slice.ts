@@ -1,6 +1,6 @@
 import type { App, Token } from '@strata/app';
-import { misuse } from '../misuse';
-import type { StubServer } from '../stub-server/stub-server';
+import { misuse } from '@strata/kit/core/misuse';
+import type { StubServer } from '@strata/kit/stub-server/stub-server';
 import { Handle, type HandleOptions } from './handle';
 import { nameOf } from '../context/token-name';
 

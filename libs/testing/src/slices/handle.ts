@@ -1,17 +1,17 @@
 import type { App, Token } from '@strata/app';
 import type { Context } from '../context/context';
 import { boot, cachedContext, drop } from '../context/context-cache';
-import { keepIoRunning } from '../context/fake-timers';
+import { keepIoRunning } from '@strata/kit/taps/fake-timers';
 import type { LogRecord } from '../context/logs';
 import type { Doubles, Profile, Settings, Slice } from '../context/recipe';
-import { mock } from '../doubles/double';
-import { spy } from '../doubles/spy';
-import type { TestClock } from '../fakes';
-import { currentScope, prepareEachTest, scopeIfAny } from '../lifecycle';
-import { misuse } from '../misuse';
-import { withRealTimers } from '../real-timers';
-import type { Scope } from '../scope';
-import type { Sweepable } from '../sweep/sweepable';
+import { mock } from '@strata/kit/doubles/double';
+import { spy } from '@strata/kit/doubles/spy';
+import type { TestClock } from '@strata/kit/doubles/fakes';
+import { currentScope, prepareEachTest, scopeIfAny } from '@strata/kit/core/lifecycle';
+import { misuse } from '@strata/kit/core/misuse';
+import { withRealTimers } from '@strata/kit/taps/real-timers';
+import type { Scope } from '@strata/kit/core/scope';
+import type { Sweepable } from '@strata/kit/sweeps/sweepable';
 import { sliceTarget } from './slice-target';
 import { nameOf } from '../context/token-name';
 

@@ -1,4 +1,4 @@
-import { onFirstUse } from '../on-first-use';
+import { onFirstUse } from '@strata/kit/core/on-first-use';
 
 export type { Doubles, Profile } from '../context/recipe';
 export type { FullContext } from './full-context';

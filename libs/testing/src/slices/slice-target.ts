@@ -2,8 +2,8 @@ import type { Token } from '@strata/app';
 import { hasDatabase } from '@strata/app/internal';
 import { Database } from '@strata/persistence';
 import type { Context } from '../context/context';
-import type { AroundMethod, Sweepable } from '../sweep/sweepable';
-import { lenders } from '../tap/tap-pool';
+import type { AroundMethod, Sweepable } from '@strata/kit/sweeps/sweepable';
+import { lenders } from '@strata/kit/taps/pg-pool';
 
 /** A context, as the sweeps see it. */
 export function sliceTarget(context: Context): Sweepable {

@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { TableColumn, type QueryRunner } from 'typeorm';
-import { changedMigrations } from '../../src/database/migrations/changed-migrations';
+import { changedMigrations } from '../../src/migrations/changed-migrations';
 import { schemaOf } from './sql-app';
 
 describe('changedMigrations', () => {

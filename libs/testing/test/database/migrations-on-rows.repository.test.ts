@@ -1,6 +1,6 @@
 import type { QueryRunner } from 'typeorm';
-import { migrationsThatFailOnRows } from '../../src/database/migrations/failing-migrations';
-import { leftAfterMigratingDown } from '../../src/database/schema-checks';
+import { migrationsThatFailOnRows } from '../../src/migrations/failing-migrations';
+import { leftAfterMigratingDown } from '../../src/migrations/schema-checks';
 import { schemaOf } from './sql-app';
 
 const SHOP = `

@@ -1,4 +1,4 @@
-import { unsafeMigrations } from '../../src/database/migrations/unsafe-migrations';
+import { unsafeMigrations } from '../../src/migrations/unsafe-migrations';
 import { schemaOf } from './sql-app';
 
 const PEOPLE = `

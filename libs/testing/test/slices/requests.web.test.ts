@@ -5,7 +5,7 @@ import { Router } from 'express';
 import { inject, injectable } from 'inversify';
 import { z } from 'zod';
 import { webSlice } from '../../src';
-import { startTestAgain } from '../../src/lifecycle';
+import { startTestAgain } from '@strata/kit/core/lifecycle';
 
 const PASSWORD = 'open "sesame" & 7';
 

@@ -1,5 +1,5 @@
 import { fullContext, whenCalled } from '../../src';
-import { startTestAgain } from '../../src/lifecycle';
+import { startTestAgain } from '@strata/kit/core/lifecycle';
 import { NoteRepository, notesApp, Translator } from '../notes-app';
 
 describe('a full context that a sweep stops', () => {

@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { defineApp } from '@strata/app';
 import { inject, injectable, multiInject } from 'inversify';
 import { fullContext, when, type Profile } from '../../src';
-import { startTestAgain } from '../../src/lifecycle';
+import { startTestAgain } from '@strata/kit/core/lifecycle';
 
 abstract class Rates {
   abstract readonly vat: number;

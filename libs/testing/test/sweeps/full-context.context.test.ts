@@ -3,9 +3,9 @@ import { Job, Transactions } from '@strata/domain';
 import { Database } from '@strata/persistence';
 import { inject, injectable } from 'inversify';
 import { fullContext, sweepFaults, whenCalled } from '../../src';
-import { startTestAgain } from '../../src/lifecycle';
+import { startTestAgain } from '@strata/kit/core/lifecycle';
 import { NoteRepository, notesApp, NoteService, Translator } from '../notes-app';
-import { failureOf } from './shop';
+import { failureOf } from '../../../kit/test/shop';
 
 @injectable()
 class ShredNotes implements Job {

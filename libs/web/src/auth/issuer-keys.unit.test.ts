@@ -1,6 +1,6 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { UpstreamUnavailable } from '@strata/domain';
-import { stubServer } from '@strata/testing';
+import { stubServer } from '@strata/kit';
 import { errors } from 'jose';
 import { issuerKeys } from './issuer-keys';
 

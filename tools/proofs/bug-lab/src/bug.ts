@@ -37,12 +37,13 @@ const TESTS_ELSEWHERE: Readonly<Record<string, readonly string[]>> = {
   'apps/book/': crossApp('contracts/catalogue'),
   'apps/policy/': crossApp('contracts/crm'),
   'apps/send-money/': crossApp('contracts/bank', 'contracts/payment-provider', 'payout-sweep', 'transfer'),
-  'libs/messaging/': ['apps/policy/'],
+  'libs/app/': ['libs/slice-tests/test/app/'],
+  'libs/messaging/': ['apps/policy/', 'libs/slice-tests/test/messaging/'],
   'libs/persistence/': [
-    'libs/app/test/database-outage.context.test.ts',
-    'libs/app/test/stored-replies.context.test.ts',
+    'libs/slice-tests/test/app/database-outage.context.test.ts',
+    'libs/slice-tests/test/app/stored-replies.context.test.ts',
   ],
-  'libs/web/': ['libs/app/'],
+  'libs/web/': ['libs/app/', 'libs/slice-tests/test/app/'],
 };
 
 /** The folders and files whose tests get a chance to catch the bug. */

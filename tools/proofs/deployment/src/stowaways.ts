@@ -5,7 +5,7 @@ const TEST_PACKAGE =
 
 /** For the workspace's own files. A package may well have a "test" or a "stub" in its production code. */
 const OWN_FILE_RULES = {
-  'the test kit': /^libs\/(testing|local-postgres)\//,
+  'the test kit': /^libs\/(kit|testing|local-postgres)\//,
   'the sandbox or another tool': /^tools\//,
   'test code': /\.(test|spec)\.\w+$|(^|\/)(tests?|__tests__)\//,
   'a fake': /^(apps|libs)\/[^/]+\/.*(\b|_)(fake|mock|stub|in-memory)s?(\b|_)/,

@@ -54,7 +54,7 @@ async function checkExports(project: Project): Promise<void> {
     return (await project.run(['node', '--print', script])).split('\n').filter((file) => unwanted.test(file));
   };
   assert.deepEqual(
-    await loadedBy('strata-testing/app', /\/(libs\/testing|@?jest|supertest|testcontainers)\b/),
+    await loadedBy('strata-testing/app', /\/(libs\/(kit|testing)|@?jest|supertest|testcontainers)\b/),
     [],
   );
   assert.deepEqual(

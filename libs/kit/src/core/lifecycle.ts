@@ -1,0 +1,114 @@
+import { misuse } from './misuse';
+import { withRealTimers } from '../taps/real-timers';
+import { Scope } from './scope';
+
+type Close = () => Promise<void>;
+type Hooks = Record<'beforeAll' | 'beforeEach' | 'afterEach' | 'afterAll', jest.Lifecycle>;
+
+interface Lifecycle {
+  /** Absent where the Jest config has not set the kit up. */
+  hooked?: true;
+  current?: Scope | undefined;
+  preparations: Close[];
+  keptForFile: Close[];
+  /** What has to be ready before the file's first hook. */
+  warmUp?: () => Promise<unknown>;
+}
+
+/** Time enough to download a Postgres image. */
+const WARM_UP_MS = 300_000;
+
+// On the global object, since `jest.resetModules` gives a test a second copy of this module.
+const globals = globalThis as unknown as Record<symbol, unknown>;
+const state = (globals[Symbol.for('strata.lifecycle')] ??= {
+  preparations: [],
+  keptForFile: [],
+} satisfies Lifecycle) as Lifecycle;
+
+/** Set by the shared Jest environment, which closes what is in it when the worker is done. */
+const keptForWorker = globals[Symbol.for('strata.keptOpen')] as Close[] | undefined;
+
+/** Called for each test file by the Jest config, so that no test has to remember to verify its doubles. */
+export function registerHooks(hooks: Hooks): void {
+  state.hooked = true;
+
+  hooks.beforeAll(async () => {
+    await state.warmUp?.();
+  }, WARM_UP_MS);
+  hooks.beforeEach(() => {
+    state.current = new Scope();
+    state.preparations = [];
+  });
+  hooks.afterEach(endScope);
+  hooks.afterAll(async () => {
+    for (const close of state.keptForFile.splice(0).reverse()) await close();
+  });
+}
+
+export function currentScope(user: string): Scope {
+  requireHooks(user);
+  if (state.current) return state.current;
+  throw misuse(
+    `${user} was used outside a test.`,
+    'it is in the body of a describe, in beforeAll or in afterAll, and what it touches lasts one test. ' +
+      'Or it is in a concurrent test, for which Jest runs no beforeEach.',
+    'move it into the test, or into beforeEach. In a concurrent test, remove `.concurrent`.',
+  );
+}
+
+export function requireHooks(user: string): void {
+  if (state.hooked) return;
+  throw misuse(
+    `${user} needs the kit's hooks, and Jest has not registered them.`,
+    'the Jest config of this file does not set the kit up, or a flag or a later line replaces `setupFilesAfterEnv`.',
+    "export withStrata(yourConfig), from 'strata-testing/jest'. A project with a config file of its own needs it there.",
+  );
+}
+
+export function scopeIfAny(): Scope | undefined {
+  return state.current;
+}
+
+/** Lets code that runs outside any one test, such as start-up, have stubs of its own. */
+export function inScope<T>(scope: Scope | undefined, work: () => T): T {
+  const outer = state.current;
+  state.current = scope;
+  try {
+    return work();
+  } finally {
+    state.current = outer;
+  }
+}
+
+/** Like `beforeEach`, but `startTestAgain` repeats it. */
+export function prepareEachTest(prepare: () => Promise<void>): void {
+  beforeEach(async () => {
+    requireHooks('A slice or a test database');
+    state.preparations.push(prepare);
+    await withRealTimers(prepare);
+  });
+}
+
+/** For slow work that must not count against the timeout of a test or a hook. */
+export function warmUpWith(work: () => Promise<unknown>): void {
+  state.warmUp = work;
+}
+
+/** Verifies and resets everything, as between two tests, for a test that runs its scenario many times. */
+export async function startTestAgain(): Promise<void> {
+  await endScope().finally(() => (state.current = new Scope()));
+  for (const prepare of state.preparations) await withRealTimers(prepare);
+}
+
+/** For what outlives a test: closed with the worker, or with the file where modules are not shared. */
+export function keepOpen(close: Close): void {
+  (keptForWorker ?? state.keptForFile).push(() => withRealTimers(close));
+}
+
+async function endScope(): Promise<void> {
+  const scope = state.current;
+  // A test that has timed out may end after the next one has begun.
+  await withRealTimers(() => scope?.end()).finally(() => {
+    if (state.current === scope) state.current = undefined;
+  });
+}

@@ -1,0 +1,5 @@
+export * from './doubles';
+export * from './own-service';
+export * from './postgres';
+export * from './stub-server';
+export * from './sweeps';

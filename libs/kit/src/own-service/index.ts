@@ -1,0 +1,7 @@
+import { onFirstUse } from '../core/on-first-use';
+
+export type { OwnService } from './own-service';
+
+export const ownService = onFirstUse(
+  () => (require('./own-service') as typeof import('./own-service')).ownService,
+);

@@ -1,0 +1,2 @@
+export { relayTo, type Relay } from './relay';
+export { stubServer, type StubServer } from './stub-server';

@@ -1,0 +1,59 @@
+import { once } from 'node:events';
+import type pg from 'pg';
+import { abridge, listenToStatements, type Statement } from '../../taps/statements';
+import type { Port, Sweepable } from '../sweepable';
+
+/** One place where the service reaches outside itself. */
+export interface Crossing<T> {
+  readonly name: string;
+  readonly statement?: Statement;
+  readonly effect: () => Promise<T>;
+  /** Fails in this crossing's own way, instead of the effect or after it. */
+  readonly fail: () => Promise<T>;
+}
+
+export type Cross = <T>(crossing: Crossing<T>) => Promise<T>;
+
+/** Sends every crossing of the service's boundary through `cross`. Returns how to stop. */
+export function watchCrossings(service: Sweepable, ports: readonly Port[], cross: Cross): () => void {
+  const stops = [
+    ...ports.map((port) => watchPort(service, port, cross)),
+    watchCalls(service, cross),
+    watchStatements(service, cross),
+  ];
+  return () => stops.forEach((stop) => stop());
+}
+
+function watchStatements(service: Sweepable, cross: Cross): () => void {
+  return listenToStatements(service.databaseUrl, (statement, effect) => {
+    if (!service.sent(statement)) return effect();
+    return cross({ name: abridge(statement.text), statement, effect, fail: () => lose(statement.client) });
+  });
+}
+
+/** A statement fails by really losing its connection, so Postgres rolls back as it would in production. */
+async function lose(client: pg.Client): Promise<never> {
+  const { stream } = client.connection;
+  if (stream.destroyed) throw new Error('Connection terminated unexpectedly');
+  // The error comes when the server has hung up too, so its locks are free by then.
+  const lost = once(client, 'error');
+  stream.end();
+  throw (await lost)[0];
+}
+
+function watchCalls({ stubs }: Sweepable, cross: Cross): () => void {
+  for (const stub of stubs) {
+    stub.intercept(({ method, url }, effect) =>
+      cross({ name: `${method} ${url} at ${stub.name}`, effect, fail: () => Promise.resolve('reset') }),
+    );
+  }
+  return () => stubs.forEach((stub) => stub.intercept(undefined));
+}
+
+function watchPort(service: Sweepable, port: Port, cross: Cross): () => void {
+  return service.intercept(port, (method, call) => {
+    const name = `${port.name}.${method}`;
+    const fail = (): Promise<never> => Promise.reject(new Error(`The sweep made ${name} fail.`));
+    return cross({ name, effect: () => new Promise((resolve) => resolve(call())), fail });
+  });
+}

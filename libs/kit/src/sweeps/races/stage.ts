@@ -1,0 +1,139 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type pg from 'pg';
+import { chainOf, origins, type Origin } from '../../taps/origin';
+import type { Statement } from '../../taps/statements';
+import { waitingForPool, type PoolRequest } from '../../taps/pg-pool';
+import { announceChange, beginWork, nextChange, underWay } from '../../taps/under-way';
+import { HeldStatement, pidOf } from './held-statement';
+import type { Onlooker } from './lock-watcher';
+import type { Step } from './step-table';
+
+/** No other connection can tell when these run, so a switch before one would repeat another schedule. */
+const UNNOTICED = /^(\s*(BEGIN|START TRANSACTION|SAVEPOINT|RELEASE|SET(?! CONSTRAINTS))\b[^;]*;?)+\s*$/i;
+
+/** Where the actors of one round stand. It holds their statements, and knows when all of them are at rest. */
+export class Stage {
+  readonly steps: Step[] = [];
+  /** Every statement whose actor has not heard the answer, the last one sent at the end. */
+  statements: HeldStatement[] = [];
+  turn = 0;
+
+  private readonly actors = new Map<Origin, string>();
+  private readonly actorsByPid = new Map<number, string>();
+  private readonly poolSteps = new Map<PoolRequest, Step>();
+  private isOpen = false;
+
+  constructor(
+    private readonly database: string,
+    private readonly onlooker: Onlooker,
+  ) {}
+
+  enter<T>(actor: string, act: () => PromiseLike<T>): Promise<T> {
+    const origin: Origin = { parent: undefined, kind: 'actor' };
+    this.actors.set(origin, actor);
+    // supertest sends a request when `then` is called, so that too must happen under the actor's origin.
+    return origins.run(origin, async () => act()).finally(beginWork(origin));
+  }
+
+  readonly hold = (statement: Statement, send: () => Promise<pg.QueryResult>): Promise<pg.QueryResult> => {
+    const actor = this.actorOf(statement.origin);
+    if (!actor || this.isOpen) return send();
+
+    const step = { actor, text: statement.text };
+    this.actorsByPid.set(pidOf(statement), actor);
+    if (UNNOTICED.test(statement.text)) {
+      this.steps.push(step);
+      return send().finally(beginWork({ parent: statement.origin, kind: 'connection' }));
+    }
+    const held = new HeldStatement(statement, step, this.turn, send);
+    this.statements.push(held);
+    announceChange();
+    return held.delivery;
+  };
+
+  send(held: HeldStatement): void {
+    this.statements = [...this.statements.filter((other) => other !== held), held];
+    this.steps.push(held.step);
+    void held.send();
+  }
+
+  /** Ends when nothing more can happen by itself. Answers go out one by one, so one actor runs at a time. */
+  async settle(): Promise<void> {
+    while (!this.isOpen) {
+      await this.untilAllWait();
+      await this.untilAnsweredOrBlocked();
+      const answered = this.statements.findLast(({ state }) => state === 'answered');
+      if (!answered) break;
+      this.statements = this.statements.filter((other) => other !== answered);
+      answered.deliver();
+    }
+    for (const request of this.poolRequests()) this.poolStepOf(request);
+  }
+
+  /** Lets the one who waited last fail, as Postgres or the pool would after a timeout. */
+  async breakDeadlock(): Promise<void> {
+    const request = this.poolRequests().at(-1);
+    const victim = this.statements.at(-1);
+    if (request) {
+      const error = new Error('timeout exceeded when trying to connect');
+      Object.assign(this.poolStepOf(request), { error: error.message, isDeadlock: true });
+      request.refuse(error);
+    } else if (victim) {
+      victim.isVictim = true;
+      await this.onlooker.cancel(victim.pid);
+      await victim.send().catch(() => undefined);
+    }
+  }
+
+  /** Stops holding anybody, so that a round that failed leaves no lock behind. */
+  open(): void {
+    this.isOpen = true;
+    for (const held of this.statements.splice(0)) held.deliver();
+    announceChange();
+  }
+
+  poolRequests(): PoolRequest[] {
+    return waitingForPool(this.database).filter(({ origin }) => this.actorOf(origin));
+  }
+
+  /** The actors with work under way that is not just waiting for a statement or for the pool. */
+  busyActors(): string[] {
+    const waits = [...this.statements.map(({ statement }) => statement), ...this.poolRequests()];
+    const waiting = new Set(waits.flatMap(({ origin }) => chainOf(origin)));
+    return [...underWay].flatMap((origin) => (waiting.has(origin) ? [] : (this.actorOf(origin) ?? [])));
+  }
+
+  private async untilAllWait(): Promise<void> {
+    // One turn of the event loop lets every promise that can go on do so.
+    for (await nextTurn(); !this.isOpen && this.busyActors().length > 0; await nextTurn()) await nextChange();
+  }
+
+  private async untilAnsweredOrBlocked(): Promise<void> {
+    let lastSeen = '';
+    while (!this.isOpen) {
+      const sent = this.statements.filter(({ state }) => state === 'sent');
+      if (sent.length === 0) return;
+
+      const pids = await this.onlooker.blockersOf(sent.map(({ pid }) => pid));
+      const blockers = pids.map((ofOne) => ofOne.map((pid) => this.actorsByPid.get(pid)).find(Boolean));
+      // Postgres looks at one process after another, so only two equal readings show that none is moving.
+      const seen = blockers.every(Boolean) ? JSON.stringify(pids) : '';
+      if (seen && seen === lastSeen) return sent.forEach(({ step }, at) => (step.waitsFor ??= blockers[at]));
+      lastSeen = seen;
+    }
+  }
+
+  private poolStepOf(request: PoolRequest): Step {
+    const known = this.poolSteps.get(request);
+    if (known) return known;
+    const step = { actor: this.actorOf(request.origin) ?? '', text: '(connect)', waitsFor: 'the pool' };
+    this.poolSteps.set(request, step);
+    this.steps.push(step);
+    return step;
+  }
+
+  private actorOf(origin: Origin | undefined): string | undefined {
+    const root = chainOf(origin).at(-1);
+    return root && this.actors.get(root);
+  }
+}

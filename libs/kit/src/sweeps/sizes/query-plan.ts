@@ -1,0 +1,33 @@
+import pg from 'pg';
+import { unseen } from '../../taps/origin';
+import type { Statement } from '../../taps/statements';
+
+/**
+ * On a few thousand rows Postgres may read a whole table because that is quick enough. With these settings it
+ * uses an index wherever one can serve, as it would on millions. They last until the transaction ends.
+ */
+export const PLAN_AS_IF_LARGE = `
+  SET LOCAL enable_seqscan = off; SET LOCAL enable_hashjoin = off; SET LOCAL enable_mergejoin = off;
+  SET LOCAL jit = off; SET LOCAL max_parallel_workers_per_gather = 0`;
+
+/** The statement's plan, as lines. The statement itself is not run. */
+export function planOf(
+  { text, values }: Pick<Statement, 'text' | 'values'>,
+  databaseUrl: string,
+): Promise<string[]> {
+  return unseen(async () => {
+    const client = new pg.Client(databaseUrl);
+    await client.connect();
+    try {
+      await client.query(`BEGIN READ ONLY; ${PLAN_AS_IF_LARGE}`);
+      const { rows } = await client.query<{ 'QUERY PLAN': string }>(`EXPLAIN (COSTS OFF) ${text}`, [
+        ...values,
+      ]);
+      return rows.map((row) => row['QUERY PLAN']).filter((line) => !line.includes('Disabled: true'));
+    } catch (error) {
+      return [`There is none: ${(error as Error).message}`];
+    } finally {
+      await client.end();
+    }
+  });
+}

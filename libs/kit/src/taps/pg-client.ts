@@ -1,0 +1,53 @@
+import type pg from 'pg';
+import { keepOrigin, newOrigin, origins } from './origin';
+import { tapPool, tapSequelizePool } from './pg-pool';
+import { tapQuery } from './pg-query';
+import { beginWork } from './under-way';
+
+type Callback = (error: Error | null, client?: pg.Client) => void;
+type Connect = (this: pg.Client, callback?: Callback) => unknown;
+
+/** Each may give a reason why a connection must not be made. */
+export const guards = new Set<(client: pg.Client) => Error | undefined>();
+
+const tapped = new WeakSet<object>();
+
+/** Every ORM ends at `pg`, so this is the one place where the kit watches statements. A second call does nothing. */
+export function tapPg({ Client, Pool }: Pick<typeof pg, 'Client' | 'Pool'>): void {
+  wrap(Client.prototype, { query: tapQuery, connect: tapConnect });
+  // `pg.Pool` extends the class of pg-pool, which two copies of pg may share.
+  wrap(Object.getPrototypeOf(Pool.prototype) as object, { connect: tapPool });
+}
+
+export function tapSequelize({ Pool }: { Pool: { prototype: object } }): void {
+  wrap(Pool.prototype, { acquire: tapSequelizePool });
+}
+
+function wrap(prototype: object, taps: Record<string, (method: never) => unknown>): void {
+  if (tapped.has(prototype)) return;
+  tapped.add(prototype);
+  for (const [name, tap] of Object.entries(taps)) {
+    Reflect.set(prototype, name, tap(Reflect.get(prototype, name) as never));
+  }
+}
+
+function tapConnect(connect: Connect): Connect {
+  function open(client: pg.Client, callback: Callback): void {
+    for (const guard of guards) {
+      const refusal = guard(client);
+      if (refusal) return void Promise.resolve(refusal).then(callback);
+    }
+    const origin = newOrigin('connection');
+    connect.call(client, (...outcome) => {
+      end();
+      callback(...outcome);
+    });
+    const end = beginWork(origin);
+  }
+
+  return function (this: pg.Client, callback) {
+    if (origins.getStore()?.kind === 'kit') return connect.call(this, callback);
+    if (callback) return open(this, keepOrigin(callback));
+    return new Promise((resolve, reject) => open(this, (error) => (error ? reject(error) : resolve(this))));
+  };
+}

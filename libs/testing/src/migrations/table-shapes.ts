@@ -1,0 +1,63 @@
+import type { QueryRunner } from 'typeorm';
+import { OWN_RELATIONS } from '@strata/kit/postgres/catalogue';
+
+/** Names are quoted, ready for SQL. */
+export interface ColumnShape {
+  readonly name: string;
+  readonly type: string;
+  readonly isNullable: boolean;
+  readonly hasDefault: boolean;
+  readonly isUnique: boolean;
+  /** The labels of its enum type. */
+  readonly labels: string[];
+  /** The SQL of the checks and partition bounds that it must meet. */
+  readonly rules: string;
+}
+
+export interface ForeignKey {
+  readonly parent: string;
+  readonly columns: string[];
+  readonly parentColumns: string[];
+}
+
+export interface TableShape {
+  readonly name: string;
+  /** Without those that Postgres always fills itself. */
+  readonly columns: ColumnShape[];
+  readonly foreignKeys: ForeignKey[];
+  /** The columns of each constraint and index, by the name that an error gives. */
+  readonly constraints: Record<string, string[] | undefined>;
+}
+
+const namesOf = (table: string, numbers: string): string => `
+  ARRAY(SELECT quote_ident(attname) FROM unnest(${numbers}) WITH ORDINALITY AS k (number, place)
+        JOIN pg_attribute ON attrelid = ${table} AND attnum = number ORDER BY place)`;
+
+const SHAPES = `
+  WITH own AS (${OWN_RELATIONS})
+  SELECT oid::regclass::text AS name,
+    ARRAY(SELECT json_build_object(
+        'name', quote_ident(attname), 'type', format_type(atttypid, atttypmod),
+        'isNullable', NOT (attnotnull OR typnotnull), 'hasDefault', atthasdef OR attidentity <> '',
+        'isUnique', EXISTS (SELECT FROM pg_index WHERE indrelid = own.oid AND (indisunique OR indisexclusion)
+                            AND (attnum = ANY (indkey) OR strpos(pg_get_expr(indexprs, indrelid), attname) > 0)),
+        'labels', ARRAY(SELECT enumlabel FROM pg_enum WHERE enumtypid IN (atttypid, typbasetype) ORDER BY enumsortorder),
+        'rules', concat(
+          (SELECT string_agg(pg_get_expr(conbin, conrelid), ' ' ORDER BY conname) FROM pg_constraint
+           WHERE (conrelid = own.oid AND attnum = ANY (conkey)) OR contypid = atttypid),
+          (SELECT string_agg(pg_get_expr(relpartbound, relid), ' ') FROM pg_partition_tree(own.oid) JOIN pg_class p ON p.oid = relid
+           WHERE strpos(pg_get_partkeydef(parentrelid), attname) > 0)))
+      FROM pg_attribute JOIN pg_type t ON t.oid = atttypid
+      WHERE attrelid = own.oid AND attnum > 0 AND attgenerated = '' AND attidentity <> 'a' ORDER BY attnum) AS columns,
+    ARRAY(SELECT json_build_object('parent', confrelid::regclass::text,
+        'columns', ${namesOf('conrelid', 'conkey')}, 'parentColumns', ${namesOf('confrelid', 'confkey')})
+      FROM pg_constraint WHERE conrelid = own.oid AND contype = 'f' AND conparentid = 0 ORDER BY conname) AS "foreignKeys",
+    (SELECT coalesce(json_object_agg(name, columns), '{}') FROM (
+      SELECT conname, ${namesOf('conrelid', 'conkey')} FROM pg_constraint WHERE conrelid = own.oid
+      UNION ALL SELECT relname, ${namesOf('indrelid', 'indkey')} FROM pg_index JOIN pg_class i ON i.oid = indexrelid
+      WHERE indrelid = own.oid) AS c (name, columns)) AS constraints
+  FROM own WHERE relkind IN ('r', 'p') AND NOT relispartition ORDER BY oid`;
+
+export function tableShapes(runner: QueryRunner): Promise<TableShape[]> {
+  return runner.query(SHAPES) as Promise<TableShape[]>;
+}

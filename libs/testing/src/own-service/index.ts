@@ -1,7 +1,0 @@
-import { onFirstUse } from '../on-first-use';
-
-export type { OwnService } from './own-service';
-
-export const ownService = onFirstUse(
-  () => (require('./own-service') as typeof import('./own-service')).ownService,
-);

@@ -1,1 +1,0 @@
-export { stubServer, type StubServer } from './stub-server';

@@ -1,0 +1,126 @@
+import type { Token } from '@strata/app';
+import type { WiredApp } from '@strata/app/internal';
+import { Logger } from '@strata/domain';
+import { isDouble } from '@strata/kit/doubles/kinds';
+import { spies } from '@strata/kit/doubles/spy';
+import { misuse } from '@strata/kit/core/misuse';
+import { isStrict } from '@strata/kit/core/strict';
+import type { Bindings } from './inversify-bindings';
+import { canBeProxied, proxyFor } from './service-proxy';
+import { nameOf } from '../context/token-name';
+
+const BEFORE_START = 'replace it before the app starts, with a profile or beforeStart.';
+
+/**
+ * Why a new set of mocks needs no new boot. Every service is injected as a thin proxy, which looks up at each
+ * call whether the test has replaced it. Only the kit adds these proxies; production has none.
+ */
+export class Switchboard {
+  /** A replacement that a constructor has used. The service may have kept what it saw. */
+  seenByConstructor: Token | undefined;
+
+  private readonly originals = new Map<Token, unknown>();
+  private readonly replacements = new Map<Token, object>();
+  private resolving = 0;
+
+  constructor(
+    private readonly wired: WiredApp,
+    private readonly bindings: Bindings,
+  ) {}
+
+  /** Call this after the last change to the bindings, and before anything is resolved. */
+  install(): void {
+    const { app, container, layers } = this.wired;
+    for (const [token, layer] of layers) {
+      const hasEffects = layer === 'persistence' || layer === 'clients' || token === Logger;
+      const upstream = app.upstreams?.find(({ port }) => port === token)?.name;
+      container.onActivation(token, (_context, original) => {
+        this.originals.set(token, original);
+        // A factory has made it past `container.get`, so what its constructor used is not known.
+        if (this.resolving === 0) this.seenByConstructor ??= [...this.replacements.keys()][0];
+        if (!canBeProxied(original)) return original;
+        const current = (key?: string | symbol): object => this.replacementOf(token, key) ?? original;
+        return proxyFor({ name: nameOf(token), original, hasEffects, upstream, current });
+      });
+    }
+
+    const get = container.get.bind(container) as (...args: unknown[]) => unknown;
+    Reflect.set(container, 'get', (...args: unknown[]) => {
+      this.resolving++;
+      try {
+        return get(...args);
+      } finally {
+        this.resolving--;
+      }
+    });
+  }
+
+  /** Whether anything has asked the container for it yet. */
+  isResolved(token: Token): boolean {
+    return this.originals.has(this.bindings.targetOf(token));
+  }
+
+  /** The one object that answers for the token now. */
+  behind<T extends object>(token: Token<T>): T {
+    const { container } = this.wired;
+    const target = this.bindings.targetOf(token);
+    if (this.bindings.hasSeveral(token)) throw several(token);
+    if (container.get(token) !== container.get(token) && isStrict()) {
+      throw misuse(
+        `${nameOf(token)} has no one instance to watch.`,
+        'it is bound in transient or request scope, so each user has an instance of its own.',
+        'replace them all with .mock() or .use(), or spy on a singleton that it calls.',
+      );
+    }
+    return (this.replacements.get(token) ?? this.replacements.get(target) ?? this.originals.get(target)) as T;
+  }
+
+  /** Returns how to put back what was there. */
+  replace(token: Token, replacement: object): () => void {
+    if (this.bindings.hasSeveral(token) && isStrict()) throw several(token);
+    const target = this.bindings.targetOf(token);
+    const original = this.originals.get(target) ?? this.bindings.constantOf(target) ?? {};
+    if (!canBeProxied(original)) {
+      throw misuse(
+        `${nameOf(token)} cannot be replaced while the app runs.`,
+        'it is a plain value, such as a string, a date or bytes, and those who injected it hold that value.',
+        BEFORE_START,
+      );
+    }
+    const before = this.replacements.get(token);
+    this.replacements.set(token, replacement);
+    return () => void (before ? this.replacements.set(token, before) : this.replacements.delete(token));
+  }
+
+  /** For a restart in the middle of a test. A spy stays behind, with the service that it wraps. */
+  takeOver({ replacements }: Switchboard): void {
+    for (const [token, replacement] of replacements) {
+      if (!spies.has(replacement)) this.replacements.set(token, replacement);
+    }
+  }
+
+  restore(): void {
+    this.replacements.clear();
+  }
+
+  /** An alias and its target are one object. A member that a fake of the alias lacks stays real. */
+  private replacementOf(target: Token, key: string | symbol | undefined): object | undefined {
+    if (this.replacements.size === 0) return undefined;
+    const all = [...this.replacements].filter(([token]) => this.bindings.targetOf(token) === target);
+    const [token, replacement] =
+      all.findLast(([, candidate]) => key === undefined || key in candidate) ??
+      all.findLast(([token, candidate]) => token === target || isDouble(candidate)) ??
+      [];
+    // Inversify asks all that it resolves for `then`.
+    if (token && this.resolving > 0 && key !== 'then') this.seenByConstructor = token;
+    return replacement;
+  }
+}
+
+function several(token: Token): Error {
+  return misuse(
+    `${nameOf(token)} has several bindings, so it is not clear which one is meant.`,
+    'app.ts binds it more than once, by name or for multiInject.',
+    `give the one that you mean a token of its own; or, for all of them, ${BEFORE_START}`,
+  );
+}
