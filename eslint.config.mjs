@@ -180,10 +180,7 @@ export default defineConfig(
     // The one place for code that needs two apps, which is why no app ever imports another.
     files: ['tools/cross-app/**/*.ts', 'tools/proofs/tutorial/**/*.ts'],
     rules: {
-      '@nx/enforce-module-boundaries': projectBoundaries(
-        forTests,
-        ['@apps/**', '../../test/other-sides'],
-      ),
+      '@nx/enforce-module-boundaries': projectBoundaries(forTests, ['@apps/**', '../../test/other-sides']),
     },
   },
 );

@@ -1,8 +1,12 @@
-const { offerPostgres } = require('../run/offer-postgres');
+const { PostgresOffer } = require('../run/offer-postgres');
 
 /** @typedef {import('jest').Config} Config */
 
 const EACH_FILE = require.resolve('./each-file');
+const IS_WATCHING = process.argv.some((argument) => /^--watch(All|-all)?(=true)?$/.test(argument));
+
+/** @type {InstanceType<typeof PostgresOffer> | undefined} One for all the configs of a run. */
+let offer;
 
 /**
  * Adds the kit to a Jest config that you already have, and changes nothing else in it. Postgres starts when a
@@ -23,7 +27,7 @@ function withStrata(config = /** @type {Given} */ ({})) {
     );
   }
 
-  offerPostgres();
+  offer ??= new PostgresOffer({ servesManyRuns: IS_WATCHING });
   const { projects, ...root } = /** @type {Config} */ (config);
   return /** @type {Given} */ ({
     ...withKit(root),

@@ -1,22 +1,22 @@
-// A process that holds the run's Postgres, and cleans up when Jest is gone, however that came about.
-
+// A process that holds the run's Postgres, and cleans up when the runner is gone, however that came about.
 const { once } = require('node:events');
-const { startTestServer } = require('./test-server');
+const { startTestServer } = require('../src/postgres/start-server');
 
 /** @returns {Promise<void>} */
 async function own() {
-  const jestIsGone = once(process, 'disconnect');
-  // Ctrl-C reaches this process too, and must not stop it before it has cleaned up.
-  process.on('SIGINT', () => undefined);
+  const runnerIsGone = once(process, 'disconnect');
+  // A signal to the whole group reaches this process too, and must not stop it before it has cleaned up.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
+
   /** @type {(reply: object) => unknown} */
   const tell = (reply) => process.send?.(reply, () => undefined);
-
-  const stop = await startTestServer().catch(
+  const server = await startTestServer().catch(
     (/** @type {Error} */ { message }) => void tell({ error: message }),
   );
-  if (stop) tell({ url: process.env.STRATA_TEST_SERVER, prefix: process.env.STRATA_TEST_PREFIX });
-  await jestIsGone;
-  await stop?.();
+  if (server) tell(server);
+
+  await runnerIsGone;
+  await server?.cleanUp();
 }
 
 void own();

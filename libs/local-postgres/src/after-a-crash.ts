@@ -9,7 +9,7 @@ const PATIENCE_MS = 30_000;
  * Clears what a killed run left of the server called `name`. Call it only with the directory's lock.
  * The pid in postmaster.pid may be anyone's by now, so only a process that bears the name gets a signal.
  */
-export async function clearLeftovers(cluster: string, name: string): Promise<void> {
+export async function clearAfterCrash(cluster: string, name: string): Promise<void> {
   const pidFile = join(cluster, 'postmaster.pid');
   const recorded = await readFile(pidFile, 'utf8').catch(() => undefined);
   if (recorded === undefined) return;

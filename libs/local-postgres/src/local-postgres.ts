@@ -4,10 +4,10 @@ import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathFromInside, serverAccount } from './account';
+import { clearAfterCrash } from './after-a-crash';
 import { usableBinaries } from './binaries';
 import { clusterIn, ensureCluster, passwordFileIn, SERVER_ENV } from './cluster';
 import { lockDirectory } from './directory-lock';
-import { clearLeftovers } from './after-a-crash';
 import { runServer } from './server';
 
 const HOST = '127.0.0.1';
@@ -49,7 +49,7 @@ export async function startLocalPostgres(options: LocalPostgresOptions = {}): Pr
 
   const lock = await lockDirectory(directory);
   try {
-    await clearLeftovers(cluster, lock.name);
+    await clearAfterCrash(cluster, lock.name);
     const account = serverAccount();
     const { initdb, postgres, version, build, copy } = await usableBinaries(account, lock.name);
     if (copy) temporary.push(copy);

@@ -52,7 +52,10 @@ function strataConfig({ strict = false, ...options } = {}, suites = SUITES) {
       ...options,
       haste: { ...haste, ...options.haste },
       globals: { ...options.globals, strataStrict: strict },
-      setupFilesAfterEnv: [require.resolve('../../kit/jest/each-file'), ...(options.setupFilesAfterEnv ?? [])],
+      setupFilesAfterEnv: [
+        require.resolve('../../kit/jest/each-file'),
+        ...(options.setupFilesAfterEnv ?? []),
+      ],
     })),
   };
 }

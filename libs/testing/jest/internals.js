@@ -1,9 +1,9 @@
-// This folder is the only code that relies on Jest's internals. Here they are found, and checked.
+// The folders sharing and no-suite rely on Jest's internals. Here those are found, and checked.
 
 const { readFileSync } = require('node:fs');
 const { createRequire } = require('node:module');
 
-/** Each file of Jest that this folder reaches into, with the names that it expects there. */
+/** Each file of Jest that they reach into, with the names that it expects there. */
 const EXPECTED = {
   'jest-runtime': [
     'this.jestGlobals',

@@ -8,7 +8,12 @@ import { commandModules, exportedModules, manifest, OUTPUT, ROOT } from './manif
 import { withOwnZod } from './own-zod';
 
 /** Jest and Node load these by their path, so no import leads to them. */
-const LOADED_BY_PATH = ['libs/*/jest/**/*.js', 'libs/kit/run/*.js', 'libs/*/src/*.js', 'tools/launcher/src/*.js'];
+const LOADED_BY_PATH = [
+  'libs/*/jest/**/*.js',
+  'libs/kit/run/*.js',
+  'libs/*/src/*.js',
+  'tools/launcher/src/*.js',
+];
 
 function shippedFiles(): Files {
   const code = compile([

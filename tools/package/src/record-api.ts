@@ -12,7 +12,7 @@ const ENTRIES = {
       'app',
       'domain',
       'http-client',
-'kit',
+      'kit',
       'local-postgres',
       'messaging',
       'persistence',

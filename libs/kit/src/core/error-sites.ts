@@ -1,6 +1,8 @@
 // Jest shows the code at the top of an error's stack, and that should be the user's.
+import { join } from 'node:path';
 
 const IN_NODE = /[ (]node:|\(<anonymous>\)/;
+const OURS = ['kit', 'testing'].map((lib) => join(__dirname, '../../..', lib, 'src'));
 
 /** An error that points at the line where `site` was made, for a mistake that shows only later. */
 export function errorAt(site: Error, message: string): Error {
@@ -11,6 +13,8 @@ export function errorAt(site: Error, message: string): Error {
 /** Leaves out the kit's own frames, down to the code that called it. */
 export function atCaller(error: Error): Error {
   const [head = '', ...frames] = (error.stack ?? '').split(/\n(?= +at )/);
-  const caller = frames.findIndex((frame) => !frame.includes(__dirname) && !IN_NODE.test(frame));
+  const caller = frames.findIndex(
+    (frame) => !OURS.some((folder) => frame.includes(folder)) && !IN_NODE.test(frame),
+  );
   return Object.assign(error, { stack: [head, ...frames.slice(Math.max(0, caller))].join('\n') });
 }

@@ -1,13 +1,11 @@
+import { withRealTimers } from '../taps/fake-timers';
 import { misuse } from './misuse';
-import { withRealTimers } from '../taps/real-timers';
+import { runner, setRunner, type Runner } from './runner';
 import { Scope } from './scope';
 
 type Close = () => Promise<void>;
-type Hooks = Record<'beforeAll' | 'beforeEach' | 'afterEach' | 'afterAll', jest.Lifecycle>;
 
 interface Lifecycle {
-  /** Absent where the Jest config has not set the kit up. */
-  hooked?: true;
   current?: Scope | undefined;
   preparations: Close[];
   keptForFile: Close[];
@@ -28,9 +26,9 @@ const state = (globals[Symbol.for('strata.lifecycle')] ??= {
 /** Set by the shared Jest environment, which closes what is in it when the worker is done. */
 const keptForWorker = globals[Symbol.for('strata.keptOpen')] as Close[] | undefined;
 
-/** Called for each test file by the Jest config, so that no test has to remember to verify its doubles. */
-export function registerHooks(hooks: Hooks): void {
-  state.hooked = true;
+/** Called for each test file by the runner's adapter, so that no test has to remember to verify its doubles. */
+export function registerHooks(hooks: Runner): void {
+  setRunner(hooks);
 
   hooks.beforeAll(async () => {
     await state.warmUp?.();
@@ -46,22 +44,13 @@ export function registerHooks(hooks: Hooks): void {
 }
 
 export function currentScope(user: string): Scope {
-  requireHooks(user);
+  runner(user);
   if (state.current) return state.current;
   throw misuse(
     `${user} was used outside a test.`,
     'it is in the body of a describe, in beforeAll or in afterAll, and what it touches lasts one test. ' +
       'Or it is in a concurrent test, for which Jest runs no beforeEach.',
     'move it into the test, or into beforeEach. In a concurrent test, remove `.concurrent`.',
-  );
-}
-
-export function requireHooks(user: string): void {
-  if (state.hooked) return;
-  throw misuse(
-    `${user} needs the kit's hooks, and Jest has not registered them.`,
-    'the Jest config of this file does not set the kit up, or a flag or a later line replaces `setupFilesAfterEnv`.',
-    "export withStrata(yourConfig), from 'strata-testing/jest'. A project with a config file of its own needs it there.",
   );
 }
 
@@ -82,8 +71,7 @@ export function inScope<T>(scope: Scope | undefined, work: () => T): T {
 
 /** Like `beforeEach`, but `startTestAgain` repeats it. */
 export function prepareEachTest(prepare: () => Promise<void>): void {
-  beforeEach(async () => {
-    requireHooks('A slice or a test database');
+  runner('A slice or a test database').beforeEach(async () => {
     state.preparations.push(prepare);
     await withRealTimers(prepare);
   });

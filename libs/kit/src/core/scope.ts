@@ -1,19 +1,18 @@
-import { real } from '../taps/real-timers';
-import { isStrict } from './strict';
+import { real } from '../taps/fake-timers';
+import { oldMode } from './old-mode';
 
 /** How long a finished test waits for the work that it left running. */
 const PATIENCE_MS = 5000;
 
 /**
- * For a failure that no running test can take. Under `strict`, Jest gets it as an uncaught error, which no
+ * For a failure that no running test can take. The runner gets it as an uncaught error, which no
  * `catch` of the app can swallow, and fails the test or the file.
  */
 export function failOutsideTest(error: Error): Error {
-  if (isStrict()) {
-    real.queueMicrotask(() => {
-      throw error;
-    });
-  }
+  if (oldMode().losesFailures) return error;
+  real.queueMicrotask(() => {
+    throw error;
+  });
   return error;
 }
 
@@ -22,6 +21,7 @@ export class Scope {
   ended = false;
   /** Work was still running when the test ended, so whatever ran it cannot be trusted again. */
   stuck = false;
+  usedFakeTimers = false;
   /** Off in a sweep, where a fault may end the scenario early. */
   wantsStubsUsed = true;
 

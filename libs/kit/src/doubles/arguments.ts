@@ -1,9 +1,9 @@
 import { scopeIfAny } from '../core/lifecycle';
+import { oldMode } from '../core/old-mode';
 import type { Scope } from '../core/scope';
-import { isStrict } from '../core/strict';
+import { deepCopy } from './deep-copy';
 import { areEqual } from './equality';
 import { show } from './show';
-import { snapshot } from './deep-copy';
 
 /** `NoInfer`, for TypeScript before 5.4. */
 type NotInferred<T> = [T][T extends unknown ? 0 : never];
@@ -18,7 +18,7 @@ export function anything<T>(): T {
 
 /** Shows only the fields that decide the test. */
 export function containing<T extends object>(fields: NotInferred<Partial<T>>): T {
-  const wanted = snapshot(Object.entries(fields), 'to compare');
+  const wanted = deepCopy(Object.entries(fields), 'to compare');
   return matcher(`containing(${show(fields)})`, (actual: T | undefined) =>
     wanted.every(([name, value]) => areEqual(actual?.[name as keyof T], value)),
   );
@@ -40,7 +40,7 @@ export interface Captor<T> {
 export function captor<T>(): Captor<T> {
   const values: T[] = [];
   const asTheyWere: T[] = [];
-  const outlivesTests = isStrict() && !scopeIfAny();
+  const outlivesTests = !oldMode().keepsDoublesAcrossTests && !scopeIfAny();
   let filledIn: Scope | undefined;
 
   function forgetEarlierTests(): void {
@@ -52,7 +52,7 @@ export function captor<T>(): Captor<T> {
   function keep(value: T): void {
     forgetEarlierTests();
     values.push(value);
-    asTheyWere.push(snapshot(value, 'to use'));
+    asTheyWere.push(deepCopy(value, 'to use'));
   }
 
   /** The argument itself, unless it has changed since the call. */

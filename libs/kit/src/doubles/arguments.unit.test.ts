@@ -1,5 +1,5 @@
-import { captor, containing, mock, when, whenCalled } from '..';
 import { startTestAgain } from '../core/lifecycle';
+import { captor, containing, mock, when, whenCalled } from '..';
 
 class Euros {
   constructor(readonly cents: number) {}

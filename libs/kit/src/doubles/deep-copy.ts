@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { types } from 'node:util';
-import { isStrict } from '../core/strict';
+import { oldMode } from '../core/old-mode';
 import { isObject, isSealed } from './kinds';
 import { privateFieldsOf } from './private-fields';
 
@@ -8,7 +8,7 @@ import { privateFieldsOf } from './private-fields';
  * A deep copy, so that an argument is judged as it was and not as the code has left it since. What cannot be
  * copied stays itself. A copy of `#private` fields is good for comparing, but its methods would not work.
  */
-export function snapshot<T>(value: T, purpose: 'to compare' | 'to use'): T {
+export function deepCopy<T>(value: T, purpose: 'to compare' | 'to use'): T {
   const copies = new Map<object, object>();
 
   function copyOf(original: unknown): unknown {
@@ -35,7 +35,7 @@ export function snapshot<T>(value: T, purpose: 'to compare' | 'to use'): T {
     return copy;
   }
 
-  return isStrict() ? (copyOf(value) as T) : value;
+  return oldMode().comparesLoosely ? value : (copyOf(value) as T);
 }
 
 /** Doubles and services, matchers, and live things such as a stream or a connection. */

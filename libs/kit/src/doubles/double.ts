@@ -1,7 +1,7 @@
 import { scopeIfAny } from '../core/lifecycle';
-import { isStrict } from '../core/strict';
-import { doubleNames } from './kinds';
-import { Method, methods as methodBehind, type Behaviour } from './method';
+import { oldMode } from '../core/old-mode';
+import { markDouble } from './kinds';
+import { Method, type Behaviour } from './method';
 
 type Port<T> = abstract new (...args: never[]) => T;
 
@@ -63,7 +63,7 @@ function createMock<T extends object>(port: Port<T> | undefined, behaviourOf: (k
   const name = port?.name ?? 'mock';
   const methods = methodsOf(name, behaviourOf);
   // Types are gone at run time, so a mock without a class may have to be a function.
-  const isCallable = port ? port.prototype instanceof Function : isStrict();
+  const isCallable = port ? port.prototype instanceof Function : !oldMode().mocksOnlyObjects;
   const blank = isCallable ? (): void => undefined : {};
   for (const key of Reflect.ownKeys(blank)) Reflect.deleteProperty(blank, key);
   const stubbedKeys = (): string[] => methods.stubbed().filter(Boolean);
@@ -91,7 +91,7 @@ function createMock<T extends object>(port: Port<T> | undefined, behaviourOf: (k
         : undefined),
   };
   const double = new Proxy(blank, traps);
-  doubleNames.set(double, name);
-  if (isCallable) methodBehind.set(double, methods.get(''));
+  markDouble(double, 'mock', name);
+  if (isCallable) methods.get('').answersFor(double);
   return double as T;
 }

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { equals, iterableEquality } from '@jest/expect-utils';
-import { isStrict } from '../core/strict';
+import { oldMode } from '../core/old-mode';
 import { haveOneClass, isCollection, isDouble, isLiteral, isObject, isSealed } from './kinds';
 import { privateFieldsOf } from './private-fields';
 
@@ -18,7 +18,7 @@ export function areEqual(actual: unknown, expected: unknown): boolean {
     if (!isObject(a) || !isObject(b)) return undefined;
     // Comparing an iterator with itself would use it up.
     if (a === b) return true;
-    if (!isStrict() || isLiteral(a) || isLiteral(b)) return undefined;
+    if (oldMode().comparesLoosely || isLiteral(a) || isLiteral(b)) return undefined;
     if (!haveOneClass(a, b)) return false;
     if (isCollection(a) || types.isDate(a) || types.isRegExp(a)) return undefined;
     if (underWay.some(([left, right]) => left === a && right === b)) return true;

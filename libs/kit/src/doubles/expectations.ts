@@ -1,10 +1,10 @@
 import { isPromise } from 'node:util/types';
+import { oldMode } from '../core/old-mode';
 import type { Scope } from '../core/scope';
-import { isStrict } from '../core/strict';
 
 /** Runs a piece of the test that the app has called. An `expect` in it fails the test, even if the app catches it. */
 export function watchExpectations<Result>(test: Scope | undefined, work: () => Result): Result {
-  if (!test || !isStrict()) return work();
+  if (!test || oldMode().losesFailures) return work();
 
   const rethrow = (error: unknown): never => {
     throw isFailedExpectation(error) ? test.fail(error) : error;

@@ -3,15 +3,26 @@
 import { types } from 'node:util';
 import { classSourceOf, privateFieldsOf } from './private-fields';
 
-/** Every double, with its name. */
-export const doubleNames = new WeakMap<object, string>();
+const doubles = new WeakMap<object, { name: string; kind: 'mock' | 'spy' }>();
+
+export function markDouble(double: object, kind: 'mock' | 'spy', name: string): void {
+  doubles.set(double, { name, kind });
+}
+
+export function nameOfDouble(double: object): string | undefined {
+  return doubles.get(double)?.name;
+}
+
+export function isSpy(value: object): boolean {
+  return doubles.get(value)?.kind === 'spy';
+}
 
 export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }
 
 export function isDouble(value: unknown): boolean {
-  return doubleNames.has(value as object);
+  return doubles.has(value as object);
 }
 
 /** Made by `{ … }`, inside Jest's sandbox or outside it. */

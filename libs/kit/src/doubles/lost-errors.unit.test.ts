@@ -1,6 +1,6 @@
 import assert from 'node:assert';
-import { mock, satisfying, when, whenCalled } from '..';
 import { startTestAgain } from '../core/lifecycle';
+import { mock, satisfying, when, whenCalled } from '..';
 
 abstract class Mailer {
   abstract send(to: string): Promise<void>;

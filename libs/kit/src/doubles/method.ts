@@ -1,12 +1,12 @@
 import { atCaller } from '../core/error-sites';
 import { currentScope, scopeIfAny } from '../core/lifecycle';
+import { oldMode } from '../core/old-mode';
 import { failOutsideTest, type Scope } from '../core/scope';
-import { isStrict } from '../core/strict';
 import { match } from './arguments';
+import { deepCopy } from './deep-copy';
 import { watchExpectations } from './expectations';
 import { Script } from './script';
 import { show } from './show';
-import { snapshot } from './deep-copy';
 import { Stub, type Answer } from './stub';
 
 interface Stubbed {
@@ -22,17 +22,34 @@ export interface Behaviour {
   readonly onStubbed?: (test: Scope) => void;
 }
 
-/** Finds the method behind a function that a double handed out. */
-export const methods = new WeakMap<object, Method>();
+interface Call {
+  readonly method: Method;
+  readonly args: unknown[];
+}
 
-/** While `when` runs its lambda, a call to a double is noted here and not answered. */
-export const recorder: { calls?: { method: Method; args: unknown[] }[] } = {};
+const methods = new WeakMap<object, Method>();
+let recorded: Call[] | undefined;
+
+/** The method behind a function that a double handed out. */
+export function methodBehind(handedOut: unknown): Method | undefined {
+  return methods.get(handedOut as object);
+}
+
+/** While the work runs, a call to a double is noted and not answered. */
+export function recordCalls(work: () => unknown): { calls: Call[]; result: unknown } {
+  const calls = (recorded = []);
+  try {
+    return { calls, result: work() };
+  } finally {
+    recorded = undefined;
+  }
+}
 
 /** One method of a double. Its stubs belong to a test, so a double made in a describe starts each one clean. */
 export class Method {
   /** What the double hands out. */
   readonly function = (...args: unknown[]): unknown =>
-    recorder.calls ? recorder.calls.push({ method: this, args }) : this.call(args);
+    recorded ? recorded.push({ method: this, args }) : this.call(args);
 
   private readonly stubsByScope = new WeakMap<Scope, Stubbed[]>();
 
@@ -42,9 +59,13 @@ export class Method {
     private readonly owner: Scope | undefined,
     private readonly behaviour: Behaviour,
   ) {
-    methods.set(this.function, this);
+    this.answersFor(this.function);
     // A property that the test forgot to assign then prints as its name.
     Object.defineProperty(this.function, 'toString', { value: () => name });
+  }
+
+  answersFor(handedOut: object): void {
+    methods.set(handedOut, this);
   }
 
   get isStubbed(): boolean {
@@ -55,7 +76,7 @@ export class Method {
     const scope = this.scope() ?? currentScope('when()');
     if (!this.isStubbed) this.behaviour.onStubbed?.(scope);
     const stub = new Stub<unknown>(args ? this.describe(args) : `${this.name}(…)`, scope, entry);
-    this.stubsByScope.set(scope, [...this.stubs(), { stub, args: snapshot(args, 'to compare') }]);
+    this.stubsByScope.set(scope, [...this.stubs(), { stub, args: deepCopy(args, 'to compare') }]);
     return stub;
   }
 
@@ -87,7 +108,9 @@ export class Method {
 
   /** A double that outlives its test answers to the one that is running, where a mistake can still be reported. */
   private scope(): Scope | undefined {
-    return this.owner?.ended && isStrict() ? scopeIfAny() : (this.owner ?? scopeIfAny());
+    return this.owner?.ended && !oldMode().keepsDoublesAcrossTests
+      ? scopeIfAny()
+      : (this.owner ?? scopeIfAny());
   }
 
   private stubs(): Stubbed[] {

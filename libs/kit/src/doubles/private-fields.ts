@@ -1,5 +1,5 @@
 import type { Runtime, Session } from 'node:inspector';
-import { real } from '../taps/real-timers';
+import { real } from '../taps/fake-timers';
 
 interface Properties {
   readonly privateProperties?: readonly { name: string; value?: Runtime.RemoteObject }[];

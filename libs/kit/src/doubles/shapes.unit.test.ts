@@ -1,5 +1,5 @@
-import { mock, spy, when, whenCalled } from '..';
 import { startTestAgain } from '../core/lifecycle';
+import { mock, spy, when, whenCalled } from '..';
 
 describe('a mock', () => {
   it('can stand for a function', () => {

@@ -1,9 +1,9 @@
 import { format, plugins, type Plugin } from 'pretty-format';
-import { doubleNames, isDouble, isObject } from './kinds';
+import { isDouble, isObject, nameOfDouble } from './kinds';
 
 const double: Plugin = {
   test: isDouble,
-  serialize: (value: object) => `[double of ${doubleNames.get(value)}]`,
+  serialize: (value: object) => `[double of ${nameOfDouble(value)}]`,
 };
 
 /** Two errors often differ in a code alone, which Jest does not print. */

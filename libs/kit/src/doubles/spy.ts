@@ -1,14 +1,10 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { oldMode } from '../core/old-mode';
 import type { Scope } from '../core/scope';
-import { isStrict } from '../core/strict';
+import { coverMethod, type Callable } from './cover-method';
 import { canBeMethod, methodsOf } from './double';
-import { doubleNames, isDouble, isLiteral } from './kinds';
-import { methods as methodBehind } from './method';
+import { isDouble, isLiteral, markDouble } from './kinds';
 import { seeThrough } from './see-through';
-
-type Callable = (...args: unknown[]) => unknown;
-
-export const spies = new WeakSet<object>();
 
 /** The spy whose real method is running. */
 const inside = new AsyncLocalStorage<object | undefined>();
@@ -23,10 +19,11 @@ export function spy<T extends object>(real: T, name: string = nameOf(real)): T {
 
   function callReal(key: string, args: unknown[]): unknown {
     const method = key ? (covered.get(key) ?? (Reflect.get(real, key) as Callable)) : (real as Callable);
+    if (oldMode().bindsMethods) return method.apply(real, args);
     // A frozen literal cannot be covered, but it has no private fields that need the real `this`.
-    const self = isStrict() && !Object.isExtensible(real) && isLiteral(real) ? double : real;
+    const self = !Object.isExtensible(real) && isLiteral(real) ? double : real;
     const result = inside.run(double, () => method.apply(self, args));
-    return result === real && isStrict() ? double : result;
+    return result === real ? double : result;
   }
 
   /**
@@ -34,20 +31,17 @@ export function spy<T extends object>(real: T, name: string = nameOf(real)): T {
    * stubbed method is covered there too. Callers that did not come through the spy still get the real one.
    */
   function catchOwnCalls(key: string, test: Scope): void {
-    if (!key || !isStrict() || isDouble(real)) return;
-    const method = Reflect.get(real, key) as Callable;
-    const own = Reflect.getOwnPropertyDescriptor(real, key);
-    function cover(this: unknown, ...args: unknown[]): unknown {
-      if (inside.getStore() !== double) return method.apply(this, args);
-      return inside.run(undefined, () => methods.get(key).function(...args));
-    }
-
-    const field = { value: cover, writable: true, configurable: true, enumerable: own?.enumerable === true };
-    if (!Reflect.defineProperty(real, key, field)) return;
-    covered.set(key, method);
+    if (!key || oldMode().bindsMethods || isDouble(real)) return;
+    const uncover = coverMethod(real, key, (method) => {
+      covered.set(key, method);
+      return function (...args) {
+        if (inside.getStore() !== double) return method.apply(this, args);
+        return inside.run(undefined, () => methods.get(key).function(...args));
+      };
+    });
     test.onEnd(() => {
       covered.delete(key);
-      return own ? Reflect.defineProperty(real, key, own) : Reflect.deleteProperty(real, key);
+      uncover?.();
     });
   }
 
@@ -59,9 +53,8 @@ export function spy<T extends object>(real: T, name: string = nameOf(real)): T {
         : forwarded(real, key),
     call: (_self, args) => methods.get('').function(...args),
   });
-  doubleNames.set(double, name);
-  spies.add(double);
-  if (typeof real === 'function') methodBehind.set(double, methods.get(''));
+  markDouble(double, 'spy', name);
+  if (typeof real === 'function') methods.get('').answersFor(double);
   return double;
 }
 

@@ -1,20 +1,14 @@
 import { misuse } from '../core/misuse';
 import { isDouble } from './kinds';
-import { methods, recorder } from './method';
+import { methodBehind, recordCalls } from './method';
 import type { Stub } from './stub';
 
 /** The call is written as the app would write it, so the compiler checks its arguments and its answer. */
 export function when<Result>(call: () => Result): Stub<Result> {
-  const calls = (recorder.calls = [] as NonNullable<typeof recorder.calls>);
-  let result: unknown;
-  try {
-    result = call();
-  } finally {
-    delete recorder.calls;
-  }
+  const { calls, result } = recordCalls(call);
 
   const [only] = calls;
-  const read = isDouble(result) ? undefined : methods.get(result as object);
+  const read = isDouble(result) ? undefined : methodBehind(result);
   if (!only && read) {
     throw misuse(
       `when() needs a call, and ${read.name} was only read.`,
@@ -31,7 +25,7 @@ export function when<Result>(call: () => Result): Stub<Result> {
 export function whenCalled<Args extends unknown[], Result>(
   method: (...args: Args) => Result,
 ): Stub<Result, Args> {
-  const known = methods.get(method);
+  const known = methodBehind(method);
   if (!known) throw notADouble('whenCalled() needs a method of a double.');
   return known.stub(undefined, whenCalled);
 }

@@ -1,6 +1,7 @@
-import { mock } from '../doubles/double';
 import { misuse } from '../core/misuse';
 import type { Scope } from '../core/scope';
+import { coverMethod } from '../doubles/cover-method';
+import { mock } from '../doubles/double';
 import type { Port } from '../sweeps/sweepable';
 
 type Around = (method: string, call: () => unknown, args: unknown[]) => unknown;
@@ -31,17 +32,17 @@ export function replaceMethods(type: Port, around: Around): () => void {
     );
   }
 
-  const undos = methods.map((method) => {
-    const own = Object.getOwnPropertyDescriptor(prototype, method);
-    const real = Reflect.get(prototype, method) as (...args: unknown[]) => unknown;
-    function value(this: unknown, ...args: unknown[]): unknown {
-      return around(method, () => real.apply(this, args), args);
-    }
-    Object.defineProperty(prototype, method, { value, configurable: true, writable: true });
-    return (): unknown =>
-      own ? Object.defineProperty(prototype, method, own) : Reflect.deleteProperty(prototype, method);
-  });
-  return () => undos.forEach((undo) => undo());
+  const undos = methods.map((name) =>
+    coverMethod(
+      prototype,
+      name,
+      (real) =>
+        function (...args) {
+          return around(name, () => real.apply(this, args), args);
+        },
+    ),
+  );
+  return () => undos.forEach((undo) => undo?.());
 }
 
 /** Inherited ones too, but not those of `Object`. */

@@ -1,19 +1,21 @@
 import type pg from 'pg';
 import { scopeIfAny } from '../core/lifecycle';
 import { misuse } from '../core/misuse';
+import { runner } from '../core/runner';
 import { runServer, type RunServer } from '../postgres/run-server';
-import { guards } from '../taps/pg-client';
+import { guardConnections } from '../taps/pg-client';
 
 /**
  * A service may load an address of its own, from `.env` say, and a sweep would then write to real data. So
  * until `end`, pg connects only to the kit's databases.
  */
 export class ConnectionGuard {
+  readonly end: () => void;
   private readonly refusals: Error[] = [];
   private server: RunServer | undefined;
 
   constructor(private readonly testFile: string) {
-    guards.add(this.judge);
+    this.end = guardConnections((client) => this.refusalOf(client));
     // The test database reports a server that is missing.
     runServer('').then(
       (server) => (this.server = server),
@@ -27,14 +29,9 @@ export class ConnectionGuard {
     if (first) throw first;
   }
 
-  end(): void {
-    guards.delete(this.judge);
-  }
-
-  private readonly judge = (client: pg.Client): Error | undefined => {
+  private refusalOf(client: pg.Client): Error | undefined {
     // Jest runs no afterAll for a describe that is skipped, and the next file may share this module.
-    if (expect.getState().testPath !== this.testFile || (this.server && isOn(this.server, client)))
-      return undefined;
+    if (runner().testFile() !== this.testFile || (this.server && isOn(this.server, client))) return undefined;
 
     const refusal = misuse(
       `The kit refused to connect to the database "${client.database}" at ${client.host}:${client.port}, which is not its own.`,
@@ -43,7 +40,7 @@ export class ConnectionGuard {
     );
     if (!scopeIfAny()?.fail(refusal)) this.refusals.push(refusal);
     return refusal;
-  };
+  }
 }
 
 function isOn({ url, prefix }: RunServer, { host, port, database }: pg.Client): boolean {

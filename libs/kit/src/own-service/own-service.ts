@@ -1,17 +1,17 @@
-import { keepIoRunning } from '../taps/fake-timers';
-import { watchedRequests, type Requests } from '../taps/supertest';
-import { query } from '../postgres/kit-connection';
-import { testDatabase } from '../postgres/test-database';
 import { currentScope, keepOpen, scopeIfAny } from '../core/lifecycle';
 import { misuse } from '../core/misuse';
-import { withRealTimers } from '../taps/real-timers';
+import { runner } from '../core/runner';
+import { query } from '../postgres/kit-connection';
+import { testDatabase } from '../postgres/test-database';
 import { stubServer, type StubServer } from '../stub-server/stub-server';
 import type { Sweepable } from '../sweeps/sweepable';
-import { callListeners, followHttp } from '../taps/http';
-import { origins } from '../taps/origin';
 import { forbidOpenTransaction, throughService } from '../sweeps/upstream-calls';
-import { mockClass, replaceMethods } from './class-methods';
+import { keepIoRunning, withRealTimers } from '../taps/fake-timers';
 import { tapEveryPg } from '../taps/find-pg';
+import { followHttp } from '../taps/http';
+import { forgetOrigins } from '../taps/origin';
+import { watchedRequests, type Requests } from '../taps/supertest';
+import { mockClass, replaceMethods } from './class-methods';
 import { ConnectionGuard } from './guard';
 import { Running, type Started } from './running';
 
@@ -28,7 +28,7 @@ export interface OwnServiceOptions<Upstream extends string> {
 }
 
 export class OwnService<Upstream extends string = string> {
-  private readonly testFile = expect.getState().testPath ?? __filename;
+  private readonly testFile = runner().testFile() ?? __filename;
   private readonly guard = new ConnectionGuard(this.testFile);
   private readonly stubs: ReadonlyMap<string, StubServer>;
   private databaseUrl = '';
@@ -40,8 +40,7 @@ export class OwnService<Upstream extends string = string> {
     tapEveryPg(this.testFile);
 
     // Jest runs these in the order written, so the service stops before its database and stubs do.
-    afterAll(async () => {
-      callListeners.delete(this.checkCall);
+    runner().afterAll(async () => {
       stopFollowing?.();
       await withRealTimers(() => this.running?.close()).finally(() => this.guard.end());
       this.guard.verify();
@@ -52,13 +51,11 @@ export class OwnService<Upstream extends string = string> {
     };
     testDatabase(name, { keep, migrate });
     this.stubs = new Map(upstreams.map((upstream) => [upstream, stubServer(upstream)]));
-    beforeAll(async () => {
+    runner().beforeAll(async () => {
       // Jest goes on after a hook has failed, and a second error would only hide the first.
       if (!this.databaseUrl) return;
-      // Node would otherwise keep each file's storage, and visit it for every promise of the later files.
-      keepOpen(() => Promise.resolve(origins.disable()));
-      stopFollowing = followHttp();
-      callListeners.add(this.checkCall);
+      keepOpen(() => Promise.resolve(forgetOrigins()));
+      stopFollowing = followHttp(this.checkCall);
       await withRealTimers(() => this.start());
     });
   }
@@ -75,7 +72,7 @@ export class OwnService<Upstream extends string = string> {
   /** Arranges or reads rows on a connection of the kit's own, which no sweep sees. */
   sql<Row extends object = Record<string, unknown>>(text: string, values?: unknown[]): Promise<Row[]> {
     this.current('sql()');
-    keepIoRunning();
+    keepIoRunning(scopeIfAny());
     return query<Row>(this.databaseUrl, text, values);
   }
 

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import { isIPv6, Server as TcpServer, type AddressInfo } from 'node:net';
-import { listen } from '../stub-server/loopback';
 import { misuse } from '../core/misuse';
+import { listen } from '../stub-server/loopback';
 
 /** What `start` hands to the kit. */
 export interface Started {

@@ -1,4 +1,4 @@
-import type pg from 'pg';
+import type { KitConnection } from './kit-connection';
 
 /** Every name here is quoted and has its schema, ready for SQL, unless it says otherwise. */
 export interface Table {
@@ -9,6 +9,8 @@ export interface Table {
   readonly rows: string;
   /** Those that an INSERT can fill, as a list. */
   readonly columns: string;
+  /** Unquoted: those that a sequence fills, and those that refer to such a column. */
+  readonly countedColumns: string[];
   /** Row security hides rows even from the table's owner. */
   readonly hidesRows: boolean;
   /** For each trigger and rule that would act on a reset, the statements that switch it off, and on again. */
@@ -26,7 +28,18 @@ export interface MaterializedView {
   readonly isPopulated: boolean;
 }
 
+/** A table, a partition or a materialized view: what has rows on disk, and counters of its own. */
+export interface Heap {
+  readonly id: string;
+  /** With its schema only where a statement would need that. */
+  readonly name: string;
+  readonly indexIds: string[];
+  /** As the last ANALYZE found. */
+  readonly rowCount: number;
+}
+
 export interface Catalogue {
+  readonly heaps: Heap[];
   readonly tables: Table[];
   readonly sequences: Sequence[];
   readonly views: MaterializedView[];
@@ -48,10 +61,25 @@ const CATALOGUE = `
     ) AS h (relation, kind, name, mode)
     WHERE mode IN ('A', CASE current_setting('session_replication_role') WHEN 'replica' THEN 'R' ELSE 'O' END)
   ),
+  serials AS (
+    SELECT attrelid, attnum FROM pg_attribute LEFT JOIN pg_attrdef ON (adrelid, adnum) = (attrelid, attnum)
+    WHERE attidentity <> '' OR pg_get_expr(adbin, adrelid) LIKE 'nextval(%'
+  ),
+  counted AS (
+    SELECT * FROM serials
+    UNION SELECT conrelid, own FROM pg_constraint, unnest(conkey, confkey) AS pair (own, other)
+    WHERE (confrelid, other) IN (SELECT * FROM serials)
+  ),
+  heaps AS (
+    SELECT oid AS id, oid::regclass::text AS name, greatest(reltuples, 0) AS "rowCount",
+      ARRAY(SELECT indexrelid FROM pg_index WHERE indrelid = own.oid) AS "indexIds"
+    FROM own WHERE relkind IN ('r', 'm')
+  ),
   tables AS (
     SELECT name, ARRAY[nspname, relname] AS parts, CASE relkind WHEN 'r' THEN 'ONLY ' ELSE '' END || name AS rows,
       (SELECT coalesce(string_agg(quote_ident(attname), ', ' ORDER BY attnum), '') FROM pg_attribute
        WHERE attrelid = own.oid AND attnum > 0 AND NOT attisdropped AND attgenerated = '') AS columns,
+      ARRAY(SELECT attname FROM pg_attribute JOIN counted USING (attrelid, attnum) WHERE attrelid = own.oid) AS "countedColumns",
       row_security_active(oid) AS "hidesRows",
       ARRAY(SELECT json_build_array(
               format('ALTER TABLE ONLY %s DISABLE %s', relation, hook),
@@ -67,21 +95,13 @@ const CATALOGUE = `
   ),
   views AS (SELECT name, relispopulated AS "isPopulated" FROM own WHERE relkind = 'm' ORDER BY oid)
   SELECT json_build_object(
+    'heaps', ARRAY(SELECT to_json(heaps) FROM heaps),
     'tables', ARRAY(SELECT to_json(tables) FROM tables),
     'sequences', ARRAY(SELECT to_json(sequences) FROM sequences),
     'views', ARRAY(SELECT to_json(views) FROM views))::text AS catalogue`;
 
-export async function readCatalogue(client: pg.Client): Promise<Catalogue> {
-  return JSON.parse(await valueOf(client, CATALOGUE)) as Catalogue;
-}
-
-/**
- * Runs statements as one transaction, and gives the one value that the last SELECT among them returns. Ask for
- * text, since the service under test may have changed how pg reads other types.
- */
-export async function valueOf(client: pg.Client, ...statements: string[]): Promise<string> {
-  const results = [await client.query<string[]>({ text: statements.join(';\n'), rowMode: 'array' })].flat();
-  return results.findLast(({ command }) => command === 'SELECT')?.rows[0]?.[0] ?? '';
+export async function readCatalogue(connection: KitConnection): Promise<Catalogue> {
+  return JSON.parse(await connection.value(CATALOGUE)) as Catalogue;
 }
 
 /** Lifts forced row security around the statements. */

@@ -1,4 +1,4 @@
-// Runs once for a Jest invocation, outside the tests, from jest/postgres.
+// Runs once for a run, in the process of ../../run/postgres-owner.js.
 
 import { randomBytes } from 'node:crypto';
 import { startLocalPostgres } from '@strata/local-postgres';
@@ -13,24 +13,28 @@ interface Server {
   readonly stop?: (() => Promise<void>) | undefined;
 }
 
-/** Starts or finds Postgres, and tells the workers through the environment. Returns how to clean up. */
-export async function startTestServer(): Promise<() => Promise<void>> {
+export interface TestServer {
+  readonly url: string;
+  readonly prefix: string;
+  readonly description: string;
+  readonly cleanUp: () => Promise<void>;
+}
+
+/** Starts or finds Postgres. */
+export async function startTestServer(): Promise<TestServer> {
   const server = await chooseServer();
   // The run's own prefix is what keeps it away from every other database on a shared server.
   const prefix = `strata_test_${randomBytes(4).toString('hex')}_`;
 
   try {
     const version = server.version ?? (await askVersion(server.url));
-    process.stderr.write(`Test database: Postgres ${version}, ${server.description}\n`);
+    const cleanUp = server.stop ?? ((): Promise<void> => dropDatabases(server.url, prefix));
+    return { url: server.url, prefix, description: `Postgres ${version}, ${server.description}`, cleanUp };
   } catch (error) {
     await server.stop?.();
     const { message, code } = error as NodeJS.ErrnoException;
     throw new Error(`Postgres (${server.description}) does not answer: ${message || code}`, { cause: error });
   }
-
-  process.env.STRATA_TEST_SERVER = server.url;
-  process.env.STRATA_TEST_PREFIX = prefix;
-  return server.stop ?? ((): Promise<void> => dropDatabases(server.url, prefix));
 }
 
 async function chooseServer(): Promise<Server> {

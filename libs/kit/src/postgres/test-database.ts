@@ -1,5 +1,6 @@
 import { currentScope, prepareEachTest } from '../core/lifecycle';
-import { withRealTimers } from '../taps/real-timers';
+import { runner } from '../core/runner';
+import { withRealTimers } from '../taps/fake-timers';
 import { prepareReset, type Reset } from './reset';
 import { workerDatabase } from './worker-database';
 
@@ -15,14 +16,14 @@ export function testDatabase(name: string, { migrate, keep }: TestDatabaseOption
   let url: string | undefined;
   let reset: Reset | undefined;
 
-  beforeAll(() =>
+  runner().beforeAll(() =>
     withRealTimers(async () => {
       const own = (url = await workerDatabase(name));
       reset = await prepareReset(own, () => migrate(own), keep);
     }),
   );
   prepareEachTest(async () => reset?.run());
-  afterAll(() => withRealTimers(async () => reset?.close()));
+  runner().afterAll(() => withRealTimers(async () => reset?.close()));
 
   return {
     get url(): string {

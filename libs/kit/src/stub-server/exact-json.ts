@@ -1,11 +1,11 @@
 import { compareNumber, LosslessNumber, parse } from 'lossless-json';
+import { oldMode } from '../core/old-mode';
 import { isLiteral, isObject } from '../doubles/kinds';
-import { isStrict } from '../core/strict';
 
 /** `JSON.parse` rounds what a number cannot hold, so two different ids would be equal. */
 export function parseExactly(text: string): unknown {
   const rounded: unknown = JSON.parse(text);
-  const mayBeRounded = isStrict() && /[\d.]{16}/.test(text);
+  const mayBeRounded = !oldMode().roundsJsonNumbers && /[\d.]{16}/.test(text);
   return mayBeRounded
     ? parse(text, null, { parseNumber: exactly, onDuplicateKey: ({ newValue }) => newValue })
     : rounded;

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { connect, createServer, type Socket } from 'node:net';
 import { currentScope } from '../core/lifecycle';
+import { runner } from '../core/runner';
 import { listen } from './loopback';
 
 const DEFAULT_PORTS: Record<string, number> = {
@@ -53,10 +54,10 @@ export function relayTo(targetUrl: () => string): Relay {
     become(next);
   }
 
-  beforeAll(async () => {
+  runner().beforeAll(async () => {
     host = new URL(await listen(server)).host;
   });
-  afterAll(async () => {
+  runner().afterAll(async () => {
     become('cut');
     await once(server.close(), 'close');
   });

@@ -1,7 +1,7 @@
+import type { Scope } from '../core/scope';
 import { match } from '../doubles/arguments';
 import { Script } from '../doubles/script';
 import { show } from '../doubles/show';
-import type { Scope } from '../core/scope';
 import { asParsed } from './exact-json';
 import { replyOf, type Breakdown, type ReceivedRequest, type Reply } from './messages';
 

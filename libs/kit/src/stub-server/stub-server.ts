@@ -1,12 +1,13 @@
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import { Script } from '../doubles/script';
 import { currentScope, scopeIfAny } from '../core/lifecycle';
-import { close, listen } from './loopback';
 import { misuse } from '../core/misuse';
+import { runner } from '../core/runner';
 import type { Scope } from '../core/scope';
-import { forward } from './forward';
+import { Script } from '../doubles/script';
+import { close, listen } from './loopback';
 import { receive, replyOf, send, type Breakdown, type ReceivedRequest, type Reply } from './messages';
 import { RequestStub, type RequestPattern } from './request-stub';
+import { sendBytes } from './send-bytes';
 
 type Answer = Reply | Breakdown;
 
@@ -50,7 +51,7 @@ export class StubServer {
 
   /** Passes on what no stub matches, for when the other side has to keep state. */
   forwardTo(baseUrl: string): void {
-    this.otherwise((request) => forward(baseUrl, request));
+    this.otherwise((request) => sendBytes(baseUrl, request));
   }
 
   /** @internal */
@@ -138,7 +139,7 @@ function nearest(stubs: readonly RequestStub[], request: ReceivedRequest): strin
 /** A stub server for any code that takes a base URL. Declare it in a describe; it starts and stops itself. */
 export function stubServer(name = 'the stub server'): StubServer {
   const server = new StubServer(name);
-  beforeAll(() => server.start());
-  afterAll(() => server.stop());
+  runner().beforeAll(() => server.start());
+  runner().afterAll(() => server.stop());
   return server;
 }

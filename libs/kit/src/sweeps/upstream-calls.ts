@@ -1,9 +1,10 @@
 import { isPromise } from 'node:util/types';
 import { scopeIfAny } from '../core/lifecycle';
 import { misuse } from '../core/misuse';
-import { isStrict } from '../core/strict';
-import { chainOf, newOrigin, origins } from '../taps/origin';
-import { openTransactions } from '../taps/transactions';
+import { oldMode } from '../core/old-mode';
+import { runner } from '../core/runner';
+import { chainOf, currentOrigin, newOrigin, runAs } from '../taps/origin';
+import { transactionOwners } from '../taps/transactions';
 import { beginWork } from '../taps/under-way';
 
 let allowed: readonly string[] = [];
@@ -18,8 +19,8 @@ export function allowInTransaction(...upstreams: string[]): void {
     );
   }
   let outer: readonly string[];
-  beforeAll(() => void (allowed = [...(outer = allowed), ...upstreams]));
-  afterAll(() => void (allowed = outer));
+  runner().beforeAll(() => void (allowed = [...(outer = allowed), ...upstreams]));
+  runner().afterAll(() => void (allowed = outer));
 }
 
 /**
@@ -28,10 +29,10 @@ export function allowInTransaction(...upstreams: string[]): void {
  */
 export function throughService<T>(upstream: string | undefined, call: () => T): T {
   const origin = newOrigin('service');
-  if (upstream === undefined) return origins.run(origin, call);
+  if (upstream === undefined) return runAs(origin, call);
 
   forbidOpenTransaction(upstream);
-  const result = origins.run(origin, call);
+  const result = runAs(origin, call);
   if (isPromise(result)) {
     const end = beginWork(origin);
     result.then(end, end);
@@ -41,7 +42,7 @@ export function throughService<T>(upstream: string | undefined, call: () => T): 
 
 /** Fails the test if the request or job that is calling this upstream has a transaction open. */
 export function forbidOpenTransaction(upstream: string): void {
-  if (!isStrict() || allowed.includes(upstream) || !isInTransaction()) return;
+  if (oldMode().allowsCallsInTransactions || allowed.includes(upstream) || !isInTransaction()) return;
   scopeIfAny()?.fail(
     misuse(
       `The upstream ${upstream} was called inside an open transaction.`,
@@ -52,8 +53,8 @@ export function forbidOpenTransaction(upstream: string): void {
 }
 
 function isInTransaction(): boolean {
-  const owners = new Set(openTransactions.values());
-  for (const origin of chainOf(origins.getStore())) {
+  const owners = transactionOwners();
+  for (const origin of chainOf(currentOrigin())) {
     if (owners.has(origin)) return true;
     // Beyond the request is another service, which answers for its own transactions.
     if (origin.kind === 'request') break;

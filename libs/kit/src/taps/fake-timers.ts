@@ -1,27 +1,52 @@
-import { scopeIfAny } from '../core/lifecycle';
-import { isFakeTimer, real } from './real-timers';
-import type { Scope } from '../core/scope';
-import { isStrict } from '../core/strict';
+import { runInThisContext } from 'node:vm';
+import { oldMode } from '../core/old-mode';
 
-/** The tests in which a service or a slice was used under fake timers. */
-export const usedFakeTimers = new WeakSet<Scope>();
+/** Node's own globals, outside the realm whose timers Jest fakes. */
+export const real = runInThisContext('globalThis') as typeof globalThis;
+
+const TIMERS = ['Timeout', 'Interval', 'Immediate'].flatMap((kind) => [`set${kind}`, `clear${kind}`]);
+
+/**
+ * For the kit's own work before and after a test. Drivers and servers wait for ticks and timers, and nobody
+ * would advance fake ones. The fake clock stays as it is, with its date and all that it has scheduled.
+ */
+export async function withRealTimers<T>(work: () => T | Promise<T>): Promise<T> {
+  const putBack = [
+    ...[...TIMERS, 'queueMicrotask'].map((name) => makeReal(globalThis, real, name)),
+    makeReal(process, real.process, 'nextTick'),
+  ];
+  try {
+    return await work();
+  } finally {
+    for (const undo of putBack) undo?.();
+  }
+}
 
 /**
  * `jest.useFakeTimers()` also holds back the next tick, which the pool and the router wait for. No test means
- * to control those, so they are let through again. `Date`, `setTimeout` and `setInterval` stay fake.
+ * to control those, so they are let through for the rest of the test. `Date`, `setTimeout` and `setInterval` stay fake.
  */
-export function keepIoRunning(): void {
-  const test = scopeIfAny();
-  if (test && (isFakeTimer(setTimeout) || isFakeTimer(Date))) usedFakeTimers.add(test);
+export function keepIoRunning(test: { usedFakeTimers: boolean } | undefined): void {
+  if (test && (isFakeTimer(setTimeout) || isFakeTimer(Date))) test.usedFakeTimers = true;
+  if (isFakeTimer(Reflect.get(process, 'nextTick'))) makeReal(process, real.process, 'nextTick');
 
-  letThrough(process, real.process, 'nextTick');
-  letThrough(globalThis, real, 'queueMicrotask');
-  if (!isStrict()) return;
-  letThrough(globalThis, real, 'setImmediate');
-  letThrough(globalThis, real, 'clearImmediate');
+  const immediates = oldMode().fakesImmediates ? [] : ['setImmediate', 'clearImmediate'];
+  for (const name of ['queueMicrotask', ...immediates])
+    if (isFakeTimer(Reflect.get(globalThis, name))) makeReal(globalThis, real, name);
 }
 
-/** `jest.useRealTimers()` puts back the function that it replaced, whatever it finds in its place. */
-function letThrough<Holder extends object>(sandbox: Holder, outside: Holder, name: keyof Holder): void {
-  if (isFakeTimer(sandbox[name])) sandbox[name] = outside[name];
+function isFakeTimer(timer: unknown): boolean {
+  return typeof timer === 'function' && 'clock' in timer;
+}
+
+function makeReal(owner: object, realOwner: object, name: string): (() => void) | undefined {
+  const timer: unknown = Reflect.get(owner, name);
+  // Jest's legacy fake timers are mock functions.
+  if (!isFakeTimer(timer) && !('_isMockFunction' in Object(timer))) return undefined;
+
+  const realTimer: unknown = Reflect.get(realOwner, name);
+  Reflect.set(owner, name, realTimer);
+  return () => {
+    if (Reflect.get(owner, name) === realTimer) Reflect.set(owner, name, timer);
+  };
 }

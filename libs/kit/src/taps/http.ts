@@ -1,7 +1,7 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { ClientRequest, IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
-import { newOrigin, origins, type Origin } from './origin';
+import { continueAs, newOrigin, runAs, type Origin } from './origin';
 import { beginWork } from './under-way';
 
 interface Call {
@@ -10,11 +10,8 @@ interface Call {
   socket: Socket | null;
 }
 
-/** Told of each outgoing call, in the caller's async context. `host` includes the port. */
-export const callListeners = new Set<(host: string) => void>();
-
 const calls = new Map<object, Call>();
-let followers = 0;
+const followers = new Set<{ onCall: ((host: string) => void) | undefined }>();
 
 /** Node reports `http` and `fetch` on these channels, so nothing is patched and any client will do. */
 const channels = {
@@ -35,13 +32,17 @@ const channels = {
   'http.server.request.start': receive,
 };
 
-/** Gives each request to a server of this process an origin, under that of its caller. Returns how to stop. */
-export function followHttp(): () => void {
+/**
+ * Gives each request to a server of this process an origin, under that of its caller. Returns how to stop.
+ * `onCall` is told of each outgoing call, in the caller's async context. `host` includes the port.
+ */
+export function followHttp(onCall?: (host: string) => void): () => void {
+  const follower = { onCall };
   const all = Object.entries(channels) as [string, (message: unknown) => void][];
-  if (followers++ === 0) for (const [name, listener] of all) subscribe(name, listener);
+  if (followers.add(follower).size === 1) for (const [name, listener] of all) subscribe(name, listener);
 
   return () => {
-    if (--followers > 0) return;
+    if (!followers.delete(follower) || followers.size > 0) return;
     for (const [name, listener] of all) unsubscribe(name, listener);
     for (const request of calls.keys()) end({ request });
   };
@@ -50,7 +51,7 @@ export function followHttp(): () => void {
 function begin(request: object, host: string, socket: Socket | null): void {
   const origin = newOrigin('call');
   calls.set(request, { origin, socket, end: beginWork(origin) });
-  for (const listener of callListeners) listener(host);
+  for (const { onCall } of followers) onCall?.(host);
 }
 
 function end({ request }: { request: object }): void {
@@ -73,7 +74,7 @@ function receive({ request }: { request: IncomingMessage }): void {
       return (caller ??= findCaller());
     },
   };
-  origins.enterWith(origin);
+  continueAs(origin);
   const emit = request.emit.bind(request) as (...args: unknown[]) => boolean;
-  request.emit = (...args: unknown[]): boolean => origins.run(origin, emit, ...args);
+  request.emit = (...args: unknown[]): boolean => runAs(origin, emit, ...args);
 }

@@ -7,7 +7,29 @@ export interface Origin {
   readonly kind: 'actor' | 'request' | 'service' | 'call' | 'connection' | 'pool' | 'kit';
 }
 
-export const origins = new AsyncLocalStorage<Origin | undefined>();
+const origins = new AsyncLocalStorage<Origin | undefined>();
+
+export function currentOrigin(): Origin | undefined {
+  return origins.getStore();
+}
+
+export function runAs<Args extends unknown[], T>(
+  origin: Origin | undefined,
+  work: (...args: Args) => T,
+  ...args: Args
+): T {
+  return origins.run(origin, work, ...args);
+}
+
+/** For a listener, which cannot wrap what comes after it. */
+export function continueAs(origin: Origin): void {
+  origins.enterWith(origin);
+}
+
+/** Node would otherwise keep each file's storage, and visit it for every promise of the later files. */
+export function forgetOrigins(): void {
+  origins.disable();
+}
 
 export function newOrigin(kind: Origin['kind']): Origin {
   return { parent: origins.getStore(), kind };

@@ -1,5 +1,6 @@
 import type pg from 'pg';
-import { keepOrigin, newOrigin, origins } from './origin';
+import { coverMethod } from '../doubles/cover-method';
+import { currentOrigin, keepOrigin, newOrigin } from './origin';
 import { tapPool, tapSequelizePool } from './pg-pool';
 import { tapQuery } from './pg-query';
 import { beginWork } from './under-way';
@@ -7,10 +8,18 @@ import { beginWork } from './under-way';
 type Callback = (error: Error | null, client?: pg.Client) => void;
 type Connect = (this: pg.Client, callback?: Callback) => unknown;
 
-/** Each may give a reason why a connection must not be made. */
-export const guards = new Set<(client: pg.Client) => Error | undefined>();
+/** It may give a reason why a connection must not be made. */
+type Guard = (client: pg.Client) => Error | undefined;
+
+const guards = new Set<Guard>();
 
 const tapped = new WeakSet<object>();
+
+/** Returns how to stop. */
+export function guardConnections(guard: Guard): () => void {
+  guards.add(guard);
+  return () => void guards.delete(guard);
+}
 
 /** Every ORM ends at `pg`, so this is the one place where the kit watches statements. A second call does nothing. */
 export function tapPg({ Client, Pool }: Pick<typeof pg, 'Client' | 'Pool'>): void {
@@ -26,9 +35,7 @@ export function tapSequelize({ Pool }: { Pool: { prototype: object } }): void {
 function wrap(prototype: object, taps: Record<string, (method: never) => unknown>): void {
   if (tapped.has(prototype)) return;
   tapped.add(prototype);
-  for (const [name, tap] of Object.entries(taps)) {
-    Reflect.set(prototype, name, tap(Reflect.get(prototype, name) as never));
-  }
+  for (const [name, tap] of Object.entries(taps)) coverMethod(prototype, name, tap as never);
 }
 
 function tapConnect(connect: Connect): Connect {
@@ -46,7 +53,7 @@ function tapConnect(connect: Connect): Connect {
   }
 
   return function (this: pg.Client, callback) {
-    if (origins.getStore()?.kind === 'kit') return connect.call(this, callback);
+    if (currentOrigin()?.kind === 'kit') return connect.call(this, callback);
     if (callback) return open(this, keepOrigin(callback));
     return new Promise((resolve, reject) => open(this, (error) => (error ? reject(error) : resolve(this))));
   };

@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { keepOrigin, newOrigin, origins, type Origin } from './origin';
+import { currentOrigin, keepOrigin, newOrigin, runAs, type Origin } from './origin';
 import { beginWork } from './under-way';
 
 type Answer = (error: Error | undefined, client?: pg.PoolClient, release?: () => void) => void;
@@ -27,13 +27,17 @@ export interface PoolRequest {
 const requests = new Set<PoolRequest>();
 const databases = new WeakMap<object, unknown>();
 
-/** Which pool lent each connection. */
-export const lenders = new WeakMap<object, object>();
+const lenders = new WeakMap<object, object>();
+
+/** The pool that lent this connection. */
+export function lenderOf(client: pg.Client): object | undefined {
+  return lenders.get(client);
+}
 
 /** Wraps `Pool.connect`, which `Pool.query` uses too. */
 export function tapPool(connect: Connect): Connect {
   return function (this: pg.Pool, callback) {
-    if (origins.getStore()?.kind === 'kit') return connect.call(this, callback);
+    if (currentOrigin()?.kind === 'kit') return connect.call(this, callback);
     const queueLength = (): number =>
       this.idleCount === 0 && this.totalCount >= this.options.max ? this.waitingCount : 0;
     const ask = (answer: Answer): void => lend(this, queueLength, (own) => connect.call(this, own), answer);
@@ -79,7 +83,7 @@ function lend(
   };
   const request: PoolRequest = { pool, origin, queueLength, refuse: answer };
   requests.add(request);
-  origins.run(origin, connect, answer);
+  runAs(origin, connect, answer);
 }
 
 function promised(ask: (answer: Answer) => void): Promise<pg.PoolClient> {

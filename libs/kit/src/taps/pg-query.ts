@@ -1,7 +1,7 @@
 import type pg from 'pg';
-import { keepOrigin, newOrigin, origins } from './origin';
+import { currentOrigin, keepOrigin, newOrigin } from './origin';
 import { listenerOf, type Statement } from './statements';
-import { followTransactions, openTransactions } from './transactions';
+import { followTransactions, isInTransaction } from './transactions';
 import { beginWork } from './under-way';
 
 type Query = (this: pg.Client, ...args: unknown[]) => unknown;
@@ -28,7 +28,7 @@ export function tapQuery(query: Query): Query {
   return function (this: pg.Client, ...given) {
     const args = given.map((arg) => (typeof arg === 'function' ? keepOrigin(arg as Callback) : arg));
     const [first, second] = args;
-    if (origins.getStore()?.kind === 'kit' || !first) return query.apply(this, args);
+    if (currentOrigin()?.kind === 'kit' || !first) return query.apply(this, args);
     if (!listenerOf(this) && !lines.has(this)) {
       followTransactions(this);
       return query.apply(this, args);
@@ -40,7 +40,7 @@ export function tapQuery(query: Query): Query {
       text: (config.cursor ?? config).text ?? '',
       values: values ?? [],
       client: this,
-      origin: origins.getStore(),
+      origin: currentOrigin(),
       aside: (...own) => query.apply(this, own) as Promise<pg.QueryResult>,
     };
 
@@ -82,5 +82,5 @@ function inLine(statement: Statement, send: () => Promise<pg.QueryResult>): Prom
 /** What is sent on connecting comes only in the rounds that need a new connection, so no sweep may count it. */
 function isSetUp({ text, client, origin }: Statement): boolean {
   if (origin?.kind === 'pool') return true;
-  return !openTransactions.has(client) && (SESSION_SETTINGS.test(text) || ABOUT_THE_SERVER.test(text));
+  return !isInTransaction(client) && (SESSION_SETTINGS.test(text) || ABOUT_THE_SERVER.test(text));
 }

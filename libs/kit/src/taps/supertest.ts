@@ -1,7 +1,7 @@
 import supertest from 'supertest';
 import { errorAt } from '../core/error-sites';
+import { oldMode } from '../core/old-mode';
 import type { Scope } from '../core/scope';
-import { isStrict } from '../core/strict';
 import { keepIoRunning } from './fake-timers';
 
 const METHODS = ['get', 'head', 'post', 'put', 'patch', 'delete', 'options'] as const;
@@ -39,7 +39,7 @@ export function watchedRequests(url: () => string, test: Scope, options: Request
 }
 
 function requireSending(request: supertest.Test, name: string, test: Scope, site: Error): void {
-  if (!isStrict()) return;
+  if (oldMode().allowsUnsentRequests) return;
   let isSent = false;
   void request.on('request', () => (isSent = true));
   test.onEnd(() => {
@@ -55,7 +55,7 @@ function watchReply(
 ): supertest.Test {
   let finish = (): void => undefined;
   void request.on('request', () => {
-    keepIoRunning();
+    keepIoRunning(test);
     test.waitFor(new Promise<void>((resolve) => (finish = resolve)), `${request.method} ${path}`);
   });
   // A reply that is piped ends without reaching `assert`.

@@ -1,15 +1,23 @@
 import type pg from 'pg';
-import { origins, type Origin } from './origin';
+import { currentOrigin, type Origin } from './origin';
 
 /** Who began each open transaction. */
-export const openTransactions = new Map<pg.Client, Origin | undefined>();
+const openTransactions = new Map<pg.Client, Origin | undefined>();
 
 const lastSenders = new WeakMap<pg.Client, Origin | undefined>();
+
+export function isInTransaction(client: pg.Client): boolean {
+  return openTransactions.has(client);
+}
+
+export function transactionOwners(): Set<Origin | undefined> {
+  return new Set(openTransactions.values());
+}
 
 /** Postgres says after each statement whether a transaction is open, so no SQL has to be understood. */
 export function followTransactions(client: pg.Client): void {
   const isFollowed = lastSenders.has(client);
-  lastSenders.set(client, origins.getStore());
+  lastSenders.set(client, currentOrigin());
   if (isFollowed) return;
 
   client.connection.prependListener('end', () => openTransactions.delete(client));

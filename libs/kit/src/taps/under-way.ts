@@ -1,9 +1,13 @@
 import type { Origin } from './origin';
 
 /** Work that has begun and not ended, such as an HTTP call. It tells a race when it must wait before it chooses. */
-export const underWay = new Set<Origin>();
+const underWay = new Set<Origin>();
 
 let waiting: (() => void)[] = [];
+
+export function workUnderWay(): Origin[] {
+  return [...underWay];
+}
 
 /** Returns how to say that the work has ended. */
 export function beginWork(origin: Origin): () => void {

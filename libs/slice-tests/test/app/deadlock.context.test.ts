@@ -1,9 +1,9 @@
+import { defineApp } from '@strata/app';
 import { Database } from '@strata/persistence';
 import { fullContext, sweepRaces } from '@strata/testing';
 import { noContent, route } from '@strata/web';
 import { inject, injectable } from 'inversify';
 import { z } from 'zod';
-import { defineApp } from '@strata/app';
 
 let transactions = 0;
 

@@ -3,12 +3,12 @@ import type { IncomingMessage } from 'node:http';
 import { connect } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
+import { defineApp } from '@strata/app';
 import { webSlice } from '@strata/testing';
 import { noContent, requireScope, route } from '@strata/web';
 import express, { Router, type RequestHandler } from 'express';
 import { injectable } from 'inversify';
 import { z } from 'zod';
-import { defineApp } from '@strata/app';
 
 const handled: unknown[] = [];
 const steps = new EventEmitter();

@@ -1,9 +1,9 @@
+import { defineApp } from '@strata/app';
 import { currentCorrelationId } from '@strata/domain';
 import { webSlice, whenCalled } from '@strata/testing';
 import { Problem, requireScope } from '@strata/web';
 import express, { Router, type RequestHandler } from 'express';
 import { z } from 'zod';
-import { defineApp } from '@strata/app';
 import { OrderController, Shop, shopApp } from './shop-app';
 
 function blockAddress(blocked: string): RequestHandler {

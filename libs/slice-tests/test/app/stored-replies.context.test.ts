@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
+import { defineApp } from '@strata/app';
 import { Idempotency } from '@strata/domain';
 import { CreateIdempotencyKeys, IdempotencyKeyRow, PostgresIdempotency } from '@strata/persistence';
 import { fullContext } from '@strata/testing';
 import { amountIn, route } from '@strata/web';
 import { injectable } from 'inversify';
 import { z } from 'zod';
-import { defineApp } from '@strata/app';
 
 let made = 0;
 

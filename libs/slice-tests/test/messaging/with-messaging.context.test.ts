@@ -1,10 +1,10 @@
 import { defineApp, setting } from '@strata/app';
 import { Clock, Ids, Outbox } from '@strata/domain';
+import { messageText, onMessage, withMessaging, type Consumer } from '@strata/messaging';
 import { deliver, fullContext } from '@strata/testing';
 import { inject, injectable } from 'inversify';
 import { z } from 'zod';
 import { PASSWORD, stubBroker } from '../../../messaging/test/stub-broker';
-import { messageText, onMessage, withMessaging, type Consumer } from '@strata/messaging';
 
 @injectable()
 class PaymentConsumer implements Consumer {

@@ -26,7 +26,7 @@ class Sequencer extends StockSequencer {
     const sorted = await super.sort(tests);
     if (this.run.globalConfig.listTests) return sorted;
 
-    const failing = straysOf(this.run).flatMap(({ path, context }) => {
+    const failing = filesOfNoSuite(this.run).flatMap(({ path, context }) => {
       const { config } = context;
       if (!config.globals.strataStrict) {
         process.stderr.write(`Warning: ${complaintAbout(path, config.rootDir)}\n`);
@@ -43,7 +43,7 @@ class Sequencer extends StockSequencer {
  * @param {Run} run
  * @returns {Test[]} Only those that the run's path patterns match.
  */
-function straysOf({ contexts, globalConfig }) {
+function filesOfNoSuite({ contexts, globalConfig }) {
   const projects = /** @type {import('jest').Config[]} */ (globalConfig.projects ?? []);
   const suites = projects.map(
     (project) => String(project.testMatch).match(/^\*\*\/\*\.([\w-]+)\.test\.ts$/)?.[1],
@@ -54,20 +54,20 @@ function straysOf({ contexts, globalConfig }) {
   const known = [...SUITES, 'broker', ...suites].map((suite) => `.${suite}.test.ts`);
   const wanted = globalConfig.testPathPatterns.toExecutor({ rootDir: globalConfig.rootDir });
   /** @type {Map<string, Test>} */
-  const strays = new Map();
+  const found = new Map();
   for (const context of contexts.filter(({ config }) => 'strataStrict' in config.globals)) {
     const { rootDir, testPathIgnorePatterns } = context.config;
     for (const path of context.hasteFS.matchFiles(LOOKS_LIKE_TEST)) {
       if (known.some((ending) => path.endsWith(ending)) || IN_FIXTURES.test(relative(rootDir, path)))
         continue;
       if (testPathIgnorePatterns.some((pattern) => new RegExp(pattern).test(path))) continue;
-      if (wanted.isMatch(path) && !strays.has(path)) strays.set(path, { path, context });
+      if (wanted.isMatch(path) && !found.has(path)) found.set(path, { path, context });
     }
   }
 
   /** @type {typeof import('@jest/core')} */
   const { SearchSource } = require(pathOf('@jest/core'));
-  return [...strays.values()].filter(({ path }) =>
+  return [...found.values()].filter(({ path }) =>
     contexts.every((context) => !new SearchSource(context).isTestFilePath(path)),
   );
 }

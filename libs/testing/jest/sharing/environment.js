@@ -22,8 +22,8 @@ const spares = new Map();
 class SharedEnvironment extends TestEnvironment {
   /** @type {(() => Promise<void>)[]} */
   keptOpen = [];
-  /** @type {InstanceType<typeof import('./global-changes').Leftovers> | undefined} */
-  leftovers;
+  /** @type {InstanceType<typeof import('./global-changes').GlobalChanges> | undefined} */
+  globalChanges;
   isTaken = false;
 
   /** @param {EnvironmentArguments} args */
@@ -45,7 +45,7 @@ class SharedEnvironment extends TestEnvironment {
   async teardown() {
     this.fakeTimers?.useRealTimers();
     this.fakeTimersModern?.useRealTimers();
-    this.leftovers?.undo();
+    this.globalChanges?.undo();
   }
 
   /** @returns {SharedEnvironment} A fresh realm like this one, which the next run gets. */

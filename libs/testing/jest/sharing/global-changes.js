@@ -8,7 +8,7 @@ const BUILT_INS = ['Array', 'Date', 'Error', 'JSON', 'Math', 'Object', 'Promise'
 /** Libraries fill these when they are first used, and cannot do without them later. */
 const OF_LIBRARIES = /^__|^_events|^typeormMetadataArgsStorage$/;
 
-class Leftovers {
+class GlobalChanges {
   /** @type {Picture | undefined} */
   clean;
 
@@ -99,4 +99,4 @@ function differences(from = new Map(), to = new Map()) {
   });
 }
 
-module.exports = { Leftovers };
+module.exports = { GlobalChanges };

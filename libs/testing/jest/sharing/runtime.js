@@ -54,7 +54,7 @@ class FileRuntime extends Runtime {
     super.setGlobalsForRuntime(globals);
     this.shared.setGlobalsForRuntime(globals);
     if (this.shared.args[0].injectGlobals) Object.assign(this.realm, globals);
-    this.shared.watchForLeftovers();
+    this.shared.watchGlobals();
   }
 
   /**

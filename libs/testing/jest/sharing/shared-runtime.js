@@ -2,7 +2,7 @@
 
 const { rememberFreshCircus } = require('./circus');
 const { pathOf } = require('../internals');
-const { Leftovers } = require('./global-changes');
+const { GlobalChanges } = require('./global-changes');
 const { refuseModuleMocking } = require('./module-mocking');
 
 /** @type {typeof import('jest-runtime').default} */
@@ -31,9 +31,9 @@ class SharedRuntime extends Runtime {
     const exec = executor.exec.bind(executor);
     let depth = 0;
     executor.exec = (/** @type {unknown[]} */ ...module) => {
-      const leftovers = depth++ === 0 && this.environment.leftovers;
+      const globalChanges = depth++ === 0 && this.environment.globalChanges;
       try {
-        return leftovers ? leftovers.keepingChangesOf(() => exec(...module)) : exec(...module);
+        return globalChanges ? globalChanges.keepingChangesOf(() => exec(...module)) : exec(...module);
       } finally {
         depth--;
       }
@@ -61,12 +61,12 @@ class SharedRuntime extends Runtime {
    *
    * @returns {void}
    */
-  watchForLeftovers() {
+  watchGlobals() {
     if (!this.args[0].globals.strataStrict) return;
     /** @type {typeof import('jest-snapshot')} */
     const { getSerializers } = this.requireInternalModule(pathOf('jest-circus'), 'jest-snapshot');
-    this.environment.leftovers ??= new Leftovers(this.environment.global, getSerializers);
-    this.environment.leftovers.fileStarts();
+    this.environment.globalChanges ??= new GlobalChanges(this.environment.global, getSerializers);
+    this.environment.globalChanges.fileStarts();
   }
 }
 

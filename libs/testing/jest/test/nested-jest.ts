@@ -12,12 +12,15 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { runServer, type RunServer } from '@strata/kit/postgres/run-server';
 import { ROOT } from './workspace-config';
-
 
 /** Runs Jest itself, configured as the workspace is, on a scratch folder of `*.fixture.ts` files, or with the jest.config.js that is written there. */
 export function nestedJest() {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'strata-jest-')));
+  let server: RunServer | undefined;
+  // A unit file has none to lend.
+  beforeAll(async () => void (server = await runServer('nested').catch(() => undefined)));
   afterAll(() => rmSync(folder, { recursive: true }));
 
   function write(name: string, content: string) {
@@ -31,7 +34,7 @@ export function nestedJest() {
       Object.entries(process.env).filter(([name]) => !ofThisRun.test(name)),
     );
     const settings = {
-      TEST_DATABASE_URL: process.env.STRATA_TEST_SERVER,
+      TEST_DATABASE_URL: server?.url,
       TEST_ISOLATION: 'worker',
       TEST_LOG_BOOTS: '1',
       FORCE_COLOR: '0',

@@ -2,24 +2,23 @@ import type { ServerResponse } from 'node:http';
 import type { Token } from '@strata/app';
 import type { HttpServer, WiredApp } from '@strata/app/internal';
 import { Clock } from '@strata/domain';
-import { migrate } from '@strata/persistence';
-import pg from 'pg';
-import { prepareReset, type Reset } from '@strata/kit/postgres/reset';
-import { TestClock } from '@strata/kit/doubles/fakes';
 import { inScope, scopeIfAny } from '@strata/kit/core/lifecycle';
 import { Scope } from '@strata/kit/core/scope';
+import { TestClock } from '@strata/kit/doubles/fakes';
+import { prepareReset, type Reset } from '@strata/kit/postgres/reset';
 import type { StubServer } from '@strata/kit/stub-server/stub-server';
 import { tapPg } from '@strata/kit/taps/pg-client';
-import { usedFakeTimers } from '@strata/kit/taps/fake-timers';
+import { migrate } from '@strata/persistence';
+import pg from 'pg';
+import type { Replacements } from '../taps/inversify-services';
+import { canBeProxied, continueForThisTest, onBehalfOf } from '../taps/service-proxy';
 import { Instance } from './instance';
 import type { Issuer } from './issuer';
 import type { LogRecord } from './logs';
-import { requireInSlice } from './slice-contents';
 import { doublesThat, usesDatabase, type Doubles, type Recipe } from './recipe';
-import { canBeProxied, startedBy } from '../taps/service-proxy';
+import { requireInSlice } from './slice-contents';
 import { withStandIns } from './stand-in-settings';
-import { surroundingsFor, type Surroundings } from './test-environment';
-import type { Switchboard } from '../taps/inversify-services';
+import { testEnvironmentFor, type TestEnvironment } from './test-environment';
 
 /** One boot of an app, or of a slice of it. It outlives tests, and is made as good as new before each. */
 export class Context {
@@ -37,25 +36,25 @@ export class Context {
 
   private constructor(
     readonly recipe: Recipe,
-    readonly surroundings: Surroundings,
+    readonly testEnvironment: TestEnvironment,
   ) {
-    this.issuer = surroundings.issuer;
-    this.stubs = surroundings.stubs;
+    this.issuer = testEnvironment.issuer;
+    this.stubs = testEnvironment.stubs;
     this.instance = this.newInstance();
   }
 
   static async boot(recipe: Recipe, beforeStart?: (app: Doubles) => void): Promise<Context> {
-    const surroundings = await surroundingsFor(recipe);
+    const testEnvironment = await testEnvironmentFor(recipe);
     let context: Context | undefined;
     try {
-      const booting = (context = new Context(recipe, surroundings));
-      await startedBy.run(booting.ownScope, () => booting.start(beforeStart));
+      const booting = (context = new Context(recipe, testEnvironment));
+      await onBehalfOf(booting.ownScope, () => booting.start(beforeStart));
       return booting;
     } catch (error) {
       await context?.instance.close();
       await context?.rows?.close();
-      await surroundings.close();
-      throw withStandIns(error as Error, surroundings.standIns);
+      await testEnvironment.close();
+      throw withStandIns(error as Error, testEnvironment.standIns);
     }
   }
 
@@ -63,8 +62,8 @@ export class Context {
     return this.instance.wired;
   }
 
-  get switchboard(): Switchboard {
-    return this.instance.switchboard;
+  get replacements(): Replacements {
+    return this.instance.replacements;
   }
 
   get http(): HttpServer | undefined {
@@ -72,7 +71,7 @@ export class Context {
   }
 
   async resetFor(test: Scope): Promise<void> {
-    test.onEnd(() => this.switchboard.restore());
+    test.onEnd(() => this.replacements.restore());
     this.clock.set(TestClock.START);
     this.logs.length = this.served.length = 0;
     // A plain value, such as a string, stays as the profile gave it at the start.
@@ -84,10 +83,10 @@ export class Context {
 
   /** What the test has left in this context that no reset can take out, if anything. */
   spoiledBy(test: Scope): string | undefined {
-    const { seenByConstructor } = this.switchboard;
+    const { seenByConstructor } = this.replacements;
     if (test.stuck) return 'a test left work unfinished';
     if (this.instance.isStopped) return 'a test stopped it';
-    if (usedFakeTimers.has(test)) return 'a test used fake timers';
+    if (test.usedFakeTimers) return 'a test used fake timers';
     return seenByConstructor && `a constructor used a double of ${seenByConstructor.name}`;
   }
 
@@ -102,31 +101,31 @@ export class Context {
 
   replace(token: Token, double: object): void {
     this.requireInSlice(token);
-    this.switchboard.replace(token, double);
+    this.replacements.replace(token, double);
   }
 
-  /** After a stop, as a new process would: on the same rows, with the same surroundings and doubles. */
+  /** After a stop, as a new process would: on the same rows, with the same settings, stubs and doubles. */
   async startAgain(): Promise<void> {
     const stopped = this.instance;
     this.instance = this.newInstance();
     for (const [token, double] of stopped.rebound) this.instance.rebind(token, double);
-    this.switchboard.takeOver(stopped.switchboard);
-    await startedBy.run(this.ownScope, () => this.startInstance());
+    this.replacements.takeOver(stopped.replacements);
+    await onBehalfOf(this.ownScope, () => this.startInstance());
   }
 
   async close(): Promise<void> {
     try {
-      this.switchboard.restore();
-      await startedBy.run(this.ownScope, () => this.instance.close());
+      this.replacements.restore();
+      await onBehalfOf(this.ownScope, () => this.instance.close());
     } finally {
       await this.rows?.close();
-      await this.surroundings.close();
+      await this.testEnvironment.close();
     }
     await this.ownScope.end();
   }
 
   private newInstance(): Instance {
-    const { app, environment, secrets } = this.surroundings;
+    const { app, environment, secrets } = this.testEnvironment;
     return new Instance(app, environment, (line) => {
       const record = JSON.parse(line) as LogRecord;
       this.logs.push(record);
@@ -160,7 +159,7 @@ export class Context {
     await this.instance.start(this.recipe.slice);
     this.issuer.grant(this.http?.scopes ?? []);
     this.http?.server.prependListener('request', (_request, response: ServerResponse) => {
-      startedBy.enterWith(scopeIfAny());
+      continueForThisTest();
       if (this.recipe.app.middleware) this.served.push(response);
     });
   }

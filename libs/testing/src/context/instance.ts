@@ -9,18 +9,18 @@ import {
   type RunningApp,
   type WiredApp,
 } from '@strata/app/internal';
-import { Database } from '@strata/persistence';
-import { mock } from '@strata/kit/doubles/double';
 import { inScope } from '@strata/kit/core/lifecycle';
+import { mock } from '@strata/kit/doubles/double';
+import { Database } from '@strata/persistence';
 import { Bindings } from '../taps/inversify-bindings';
-import { noDatabase, requireBound } from './slice-contents';
+import { Replacements } from '../taps/inversify-services';
 import type { Slice } from './recipe';
-import { Switchboard } from '../taps/inversify-services';
+import { noDatabase, requireBound } from './slice-contents';
 
 /** One life of an app, or of a slice of it, from wiring to stop. */
 export class Instance {
   readonly wired: WiredApp;
-  readonly switchboard: Switchboard;
+  readonly replacements: Replacements;
   /** What was bound in place of the app's own before the start. */
   readonly rebound = new Map<Token, object>();
   http: HttpServer | undefined;
@@ -32,7 +32,7 @@ export class Instance {
 
   constructor(app: App, environment: Environment, log: (line: string) => void) {
     this.wired = wire(this.bindings.watch(app), environment, { write: log });
-    this.switchboard = new Switchboard(this.wired, this.bindings);
+    this.replacements = new Replacements(this.wired, this.bindings);
   }
 
   rebind(token: Token, double: object): void {
@@ -57,7 +57,7 @@ export class Instance {
     const { wired } = this;
     if (slice.kind === 'repository slice' && !hasDatabase(wired.app))
       throw noDatabase(wired.app, 'A repository slice');
-    this.switchboard.install();
+    this.replacements.install();
     if (slice.kind === 'web slice') this.http = await serve(wired, [slice.controller]);
     if (slice.kind === 'full context') this.http = this.running = await startApp(wired);
     if (slice.kind === 'repository slice') await connectDatabase(wired);

@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage } from 'node:http';
 import { inspect } from 'node:util';
 import { keepOpen } from '@strata/kit/core/lifecycle';
 import { bytesOf, close, listen } from '@strata/kit/stub-server/loopback';
-import { real } from '@strata/kit/taps/real-timers';
+import { real } from '@strata/kit/taps/fake-timers';
 
 export const AUDIENCE = 'strata';
 

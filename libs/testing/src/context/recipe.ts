@@ -1,8 +1,8 @@
 import type { App, Environment, Token } from '@strata/app';
 import { hasDatabase } from '@strata/app/internal';
+import { mock } from '@strata/kit/doubles/double';
 import type { Controller } from '@strata/web';
 import type { Newable } from 'inversify';
-import { mock } from '@strata/kit/doubles/double';
 
 /** The ways to replace a service before the app starts, so that the real one is never constructed. */
 export interface Doubles {

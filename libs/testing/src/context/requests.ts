@@ -1,16 +1,16 @@
-import type { Response } from 'supertest';
 import type { Scope } from '@strata/kit/core/scope';
+import { watchedRequests, type Requests } from '@strata/kit/taps/supertest';
+import type { Response } from 'supertest';
 import type { Context } from './context';
 import { errorsLoggedUnder } from './logs';
 import { departure } from './openapi-check';
-import { watchedRequests, type Requests } from '@strata/kit/taps/supertest';
 
 export type { Requests };
 
 /** supertest, aimed at the context's port. Each reply must fit the OpenAPI document, and hold no secret. */
 export function requestsTo(context: Context, test: Scope, token: string | undefined): Requests {
   const { http } = context;
-  const { secrets } = context.surroundings;
+  const { secrets } = context.testEnvironment;
   if (!http) throw new Error('This slice serves no HTTP.');
 
   return watchedRequests(() => String(context.http?.url), test, {
@@ -44,7 +44,7 @@ function textOf({ text, body }: Response): string {
 }
 
 /** "Expected 200, got 500" does not say why. The body does, and for a 5xx the log. */
-function cluesTo(reply: Response, { logs, surroundings: { secrets, standIns } }: Context): string[] {
+function cluesTo(reply: Response, { logs, testEnvironment: { secrets, standIns } }: Context): string[] {
   const logged = errorsLoggedUnder(reply.get('X-Correlation-Id'), logs);
   const madeUp =
     standIns.length > 0

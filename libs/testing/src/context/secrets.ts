@@ -1,7 +1,7 @@
 import type { App, Environment } from '@strata/app';
-import { z } from 'zod';
 import { misuse } from '@strata/kit/core/misuse';
-import { isStrict } from '@strata/kit/core/strict';
+import { oldMode } from '@strata/kit/core/old-mode';
+import { z } from 'zod';
 
 const SECRET_NAME =
   /(^|_)(\w*SECRET|\w*PASSWORD|PASSWD|PASS|PASSPHRASE|PWD|CREDENTIALS?|TOKEN|(API)?KEY|SALT|PEPPER)S?(_|$)/i;
@@ -14,7 +14,7 @@ export class Secrets {
   private readonly forms: { name: string; form: string }[];
 
   constructor(settings: Environment) {
-    const secrets = Object.entries(isStrict() ? settings : {}).flatMap(([name, value = '']) => [
+    const secrets = Object.entries(oldMode().ignoresSecrets ? {} : settings).flatMap(([name, value = '']) => [
       ...(isSecretName(name) && isDistinctive(value) ? [{ name, value }] : []),
       ...secretsInUrl(value).map((value) => ({ name: `the password in ${name}`, value })),
     ]);
@@ -39,7 +39,7 @@ export class Secrets {
 
 /** A deployment that forgets such a setting would start, and trust a value that anyone can read in the source. */
 export function refuseDefaultSecrets({ name: app, settings }: Pick<App, 'name' | 'settings'>): void {
-  if (!isStrict() || !(settings instanceof z.ZodObject)) return;
+  if (oldMode().ignoresSecrets || !(settings instanceof z.ZodObject)) return;
   for (const [name, schema] of Object.entries<z.ZodType>(settings.shape)) {
     const isSecret = isSecretName(name) && SECRET_NAME.test(name.replace(/.*_/, ''));
     const fallback = isSecret ? schema.safeParse(undefined).data : undefined;

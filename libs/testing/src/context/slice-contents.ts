@@ -1,8 +1,8 @@
 import type { App, Token } from '@strata/app';
 import type { WiredApp } from '@strata/app/internal';
 import { misuse } from '@strata/kit/core/misuse';
+import type { Replacements } from '../taps/inversify-services';
 import type { Slice } from './recipe';
-import type { Switchboard } from '../taps/inversify-services';
 import { nameOf } from './token-name';
 
 export function requireBound({ app, layers }: WiredApp, token: Token): void {
@@ -26,7 +26,7 @@ export function noDatabase({ name }: App, user: string): Error {
 
 /** A slice that handed out anything would let a test pass for reasons that the slice cannot see. */
 export function requireInSlice(
-  { wired, switchboard }: { wired: WiredApp; switchboard: Switchboard },
+  { wired, replacements }: { wired: WiredApp; replacements: Replacements },
   slice: Slice,
   token: Token,
 ): void {
@@ -37,7 +37,7 @@ export function requireInSlice(
   const refuse = (likelyCause: string, remedy: string): never => {
     throw misuse(`${nameOf(token)} is not part of this ${slice.kind}.`, likelyCause, remedy);
   };
-  if (slice.kind === 'web slice' && !switchboard.isResolved(token)) {
+  if (slice.kind === 'web slice' && !replacements.isResolved(token)) {
     refuse(
       `a web slice holds ${slice.controller.name} and mocks of what it injects, and has no database.`,
       'mock a use case that the controller injects, have it inject this one, or use repositorySlice() or fullContext().',

@@ -1,7 +1,7 @@
 import type { App, Environment } from '@strata/app';
 import { prefixOf } from '@strata/app/internal';
+import { oldMode } from '@strata/kit/core/old-mode';
 import { workerDatabase } from '@strata/kit/postgres/worker-database';
-import { isStrict } from '@strata/kit/core/strict';
 import { StubServer } from '@strata/kit/stub-server/stub-server';
 import { AUDIENCE, issuerFor, type Issuer } from './issuer';
 import { usesDatabase, type Recipe } from './recipe';
@@ -9,7 +9,7 @@ import { refuseDefaultSecrets, Secrets } from './secrets';
 import { standInsFor } from './stand-in-settings';
 
 /** What is around an app in a test: its settings, and the servers that those point at. */
-export interface Surroundings {
+export interface TestEnvironment {
   /** The app, without the rules of any settings that could not be made up. */
   readonly app: App;
   readonly environment: Environment;
@@ -21,7 +21,7 @@ export interface Surroundings {
   close(): Promise<void>;
 }
 
-export async function surroundingsFor(recipe: Recipe): Promise<Surroundings> {
+export async function testEnvironmentFor(recipe: Recipe): Promise<TestEnvironment> {
   refuseDefaultSecrets(recipe.app);
   const databaseUrl = usesDatabase(recipe)
     ? await workerDatabase(recipe.app.name)
@@ -30,7 +30,7 @@ export async function surroundingsFor(recipe: Recipe): Promise<Surroundings> {
   const issuer = await issuerFor(recipe.app.name, JWT_SUBJECT_CLAIMS);
   const stubs = await startStubs(recipe);
 
-  const given = testEnvironment(recipe, databaseUrl, issuer, stubs);
+  const given = settingsOf(recipe, databaseUrl, issuer, stubs);
   const { app, values } =
     recipe.slice.kind === 'full context' ? { app: recipe.app, values: {} } : standInsFor(recipe.app, given);
   const environment = { ...given, ...values };
@@ -59,7 +59,7 @@ async function startStubs({ app, slice }: Recipe): Promise<Map<string, StubServe
 }
 
 /** The process's own settings are left out, so a shell cannot aim a test at production. */
-function testEnvironment(
+function settingsOf(
   { app, settings, profile }: Recipe,
   databaseUrl: string,
   issuer: Issuer,
@@ -79,7 +79,8 @@ function testEnvironment(
     environment[`${prefix}_TOKEN_URL`] = `${issuer.url}/token`;
     environment[`${prefix}_CLIENT_ID`] = app.name;
     // Long enough to be known again in a log record or a reply.
-    environment[`${prefix}_CLIENT_SECRET`] = isStrict() ? `test-client-secret-of-${upstream.name}` : 'test';
+    environment[`${prefix}_CLIENT_SECRET`] =
+      oldMode().clientSecret ?? `test-client-secret-of-${upstream.name}`;
     environment[`${prefix}_API_KEY`] = `test-api-key-of-${upstream.name}`;
     environment[`${prefix}_RETRY_PAUSE_MS`] = '1';
   }

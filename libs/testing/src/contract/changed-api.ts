@@ -11,9 +11,7 @@ import { apiChanges } from './api-changes';
  * break callers first, and then the remedy. `UPDATE_OPENAPI=1` writes the file instead.
  */
 export function changedApi(app: FullContext, file: string): string[] {
-  const { http } = app.borrowed('changedApi()').context;
-  if (!http) throw new Error('changedApi() takes a fullContext.');
-  const text = apiAsText(http.api);
+  const text = apiAsText(app.running('changedApi()').api);
   if (isUpdating('UPDATE_OPENAPI')) {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, text);

@@ -1,5 +1,5 @@
-import { request, type Agent } from 'node:http';
-import { bytesOf } from '@strata/kit/stub-server/loopback';
+import type { Agent } from 'node:http';
+import { sendBytes } from '@strata/kit/stub-server/send-bytes';
 import { isUpload } from './files';
 
 export type Parts = Readonly<Record<'params' | 'query' | 'headers' | 'body', unknown>>;
@@ -74,24 +74,14 @@ function encodeBody(body: unknown, type: string | undefined): { type?: string; b
   return { type: `${type}; boundary=${BOUNDARY}`, bytes };
 }
 
-/** Through Node's own client, which tidies nothing in a URL and keeps one connection for all the requests. */
-export function send(
-  origin: string,
-  agent: Agent,
-  { method, url, headers, bytes }: WireRequest,
-): Promise<WireReply> {
-  return new Promise((resolve, reject) => {
-    const options = { method, path: url, agent, headers: { ...headers, 'Content-Length': bytes.length } };
-    request(origin, options, (reply) => {
-      const type = (reply.headers['content-type'] ?? '').replace(/\s*;.*/, '');
-      const head = { status: reply.statusCode ?? 0, type, correlationId: reply.headers['x-correlation-id'] };
-      bytesOf(reply)
-        .then(String)
-        .then((text) => resolve({ ...head, text, body: parsed(text) }), reject);
-    })
-      .on('error', reject)
-      .end(bytes);
-  });
+export async function send(origin: string, agent: Agent, request: WireRequest): Promise<WireReply> {
+  const sized = {
+    ...request,
+    headers: { ...request.headers, 'Content-Length': String(request.bytes.length) },
+  };
+  const { status, headers, bytes } = await sendBytes(origin, sized, agent);
+  const [type, text] = [(headers['content-type'] ?? '').replace(/\s*;.*/, ''), String(bytes)];
+  return { status, type, text, body: parsed(text), correlationId: headers['x-correlation-id'] };
 }
 
 function parsed(text: string): unknown {

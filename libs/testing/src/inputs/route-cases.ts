@@ -1,11 +1,11 @@
+import { misuse } from '@strata/kit/core/misuse';
 import type { JsonSchema } from '@strata/web/internal';
 import { accessOf, schemaAt, scopesOf, type Operation } from '../contract/operations';
-import { misuse } from '@strata/kit/core/misuse';
 import type { Validity } from './edge';
+import { toWire, type Parts, type WireRequest } from './encode-request';
 import type { InputExample, InputPlan } from './route-plan';
 import type { Schemas } from './schemas';
 import { partOf, variationsOf, type Variation } from './variations';
-import { toWire, type Parts, type WireRequest } from './encode-request';
 
 export interface Attempt {
   readonly request: WireRequest;

@@ -1,9 +1,9 @@
 import { Agent } from 'node:http';
-import { operationsOf } from '../contract/operations';
 import { misuse } from '@strata/kit/core/misuse';
+import { operationsOf } from '../contract/operations';
 import type { FullContext } from '../slices/full-context';
-import type { InputPlan } from './route-plan';
 import { RouteCases } from './route-cases';
+import type { InputPlan } from './route-plan';
 import { Schemas } from './schemas';
 import { sweepRoute, type InputReport, type Sweep } from './sweep-route';
 
@@ -18,21 +18,20 @@ export async function sweepInputs(
   app: FullContext,
   plans: Readonly<Record<string, InputPlan>> = {},
 ): Promise<Record<string, InputReport>> {
-  const { http } = app.borrowed('sweepInputs()').context;
-  if (!http) throw new Error('sweepInputs() takes a fullContext.');
+  const { api, scopes } = app.running('sweepInputs()');
   // The health routes take no input, and are the only ones that say nothing of access.
-  const operations = new Map([...operationsOf(http.api)].filter(([, { security }]) => security));
+  const operations = new Map([...operationsOf(api)].filter(([, { security }]) => security));
   requireRoutes(Object.keys(plans), [...operations.keys()]);
 
   const only = process.env.TEST_INPUT ?? '';
   const sweep: Sweep = {
     app,
     agent: new Agent({ keepAlive: true }),
-    everyScope: http.scopes,
+    everyScope: scopes,
     failures: new Map(),
     isChosen: (name) => !only || name === only || name.startsWith(`${only} `) || name.startsWith(`${only}:`),
   };
-  const schemas = new Schemas(http.api);
+  const schemas = new Schemas(api);
   const reports: Record<string, InputReport> = {};
   try {
     for (const [name, operation] of operations) {

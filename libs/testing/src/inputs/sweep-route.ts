@@ -1,10 +1,10 @@
 import type { Agent } from 'node:http';
-import type { FullContext } from '../slices/full-context';
 import { runRound } from '@strata/kit/sweeps/round';
-import { codeOf, exchange, isRefusedAsInvalid, judge } from './wrong-replies';
-import type { InputExample } from './route-plan';
-import { EXAMPLE, type Case, type RouteCases } from './route-cases';
+import type { FullContext } from '../slices/full-context';
 import { send } from './encode-request';
+import { EXAMPLE, type Case, type RouteCases } from './route-cases';
+import type { InputExample } from './route-plan';
+import { codeOf, exchange, isRefusedAsInvalid, complaintAbout } from './wrong-replies';
 
 /** What came of the requests to one route. */
 export interface InputReport {
@@ -37,19 +37,19 @@ export async function sweepRoute(route: RouteCases, sweep: Sweep): Promise<Input
     const attempt = next.attempt(example);
     if (!attempt) return true;
     const { request, scopes, expected } = attempt;
-    const { context } = app.borrowed(SWEEP);
+    const running = app.running(SWEEP);
     const claims = { ...example.claims, scope: scopes?.join(' ') };
-    const token = scopes && { Authorization: `Bearer ${context.issuer.sign(claims)}` };
+    const token = scopes && { Authorization: `Bearer ${running.issuer.sign(claims)}` };
     const reply = await send(app.url, agent, { ...request, headers: { ...request.headers, ...token } });
 
     report.sent++;
     if (reply.status < 400) report.succeeded++;
     else if (expected === 'valid') report.stopped.push(`${next.label}: ${reply.status} ${codeOf(reply)}`);
 
-    const complaint = judge(attempt, reply, next.label === EXAMPLE, context);
+    const complaint = complaintAbout(attempt, reply, next.label === EXAMPLE, running);
     if (complaint) {
       const key = `${name.replace(/: .*/, '')} ${complaint.message}`;
-      const text = `${heading()}\n\n${exchange(attempt, reply, context)}\n\n${complaint.message}`;
+      const text = `${heading()}\n\n${exchange(attempt, reply, running)}\n\n${complaint.message}`;
       if (!failures.has(key)) failures.set(key, text);
       if (next.label === EXAMPLE) waiting = [];
     }

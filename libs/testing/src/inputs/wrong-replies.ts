@@ -1,9 +1,9 @@
-import type { Context } from '../context/context';
+import { misuse } from '@strata/kit/core/misuse';
 import { errorsLoggedUnder } from '../context/logs';
 import { departure } from '../context/openapi-check';
-import { misuse } from '@strata/kit/core/misuse';
-import type { Attempt } from './route-cases';
+import type { SweepableApp } from '../context/sweepable-app';
 import type { WireReply } from './encode-request';
+import type { Attempt } from './route-cases';
 
 const INVALID = ['VALIDATION_FAILED', 'MALFORMED_REQUEST', 'BODY_TOO_LARGE', 'UNSUPPORTED_MEDIA_TYPE'];
 
@@ -44,11 +44,11 @@ export function isRefusedAsInvalid(reply: WireReply): boolean {
 }
 
 /** What is wrong with the reply, if anything. */
-export function judge(
+export function complaintAbout(
   { request, expected }: Attempt,
   reply: WireReply,
   mustSucceed: boolean,
-  context: Context,
+  app: SweepableApp,
 ): Error | undefined {
   const complain = (kind: keyof typeof COMPLAINTS): Error =>
     misuse(...(COMPLAINTS[kind] as readonly [string, string, string]));
@@ -58,17 +58,16 @@ export function judge(
   if (expected === 'valid' && isRefusedAsInvalid(reply)) return complain('refused');
   if (expected === 'invalid' && !isRefusedAsInvalid(reply)) return complain('admitted');
 
-  const problem =
-    context.http && departure(context.http.api, request.method, request.url.replace(/\?.*/, ''), reply);
+  const problem = departure(app.api, request.method, request.url.replace(/\?.*/, ''), reply);
   if (problem) return new Error(`The reply does not match the OpenAPI document: ${problem}.`);
-  return context.surroundings.secrets.leakIn(reply.text, 'the reply');
+  return app.secrets.leakIn(reply.text, 'the reply');
 }
 
 /** The request, its reply and what the app logged, each short enough to read. */
 export function exchange(
   { request, scopes }: Attempt,
   reply: WireReply,
-  { logs, surroundings }: Context,
+  { logs, secrets }: SweepableApp,
 ): string {
   const { detail, violations } = Object(reply.body) as { detail?: string; violations?: unknown };
   const lines = [
@@ -81,7 +80,7 @@ export function exchange(
   ];
   return lines
     .filter(Boolean)
-    .map((line) => `  ${abridged(surroundings.secrets.hide(line))}`)
+    .map((line) => `  ${abridged(secrets.hide(line))}`)
     .join('\n');
 }
 

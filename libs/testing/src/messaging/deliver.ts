@@ -1,9 +1,9 @@
 import type { Token } from '@strata/app';
 import { Logger } from '@strata/domain';
-import { receive, type Consumer, type Delivery, type Receipt } from '@strata/messaging';
 import { misuse } from '@strata/kit/core/misuse';
-import type { FullContext } from '../slices';
+import { receive, type Consumer, type Delivery, type Receipt } from '@strata/messaging';
 import { nameOf } from '../context/token-name';
+import type { FullContext } from '../slices';
 
 /**
  * A consumer can be tested without a broker. This hands it one message, once, through the same parsing and error

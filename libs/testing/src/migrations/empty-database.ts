@@ -1,9 +1,9 @@
+import { query } from '@strata/kit/postgres/kit-connection';
+import { runServer } from '@strata/kit/postgres/run-server';
+import { workerDatabase } from '@strata/kit/postgres/worker-database';
+import { unseen } from '@strata/kit/taps/origin';
 import { withMigrator } from '@strata/persistence';
 import type { QueryRunner } from 'typeorm';
-import { runServer } from '@strata/kit/postgres/run-server';
-import { unseen } from '@strata/kit/taps/origin';
-import { query } from '@strata/kit/postgres/kit-connection';
-import { workerDatabase } from '@strata/kit/postgres/worker-database';
 
 const NAME = 'strata-migrations';
 

@@ -1,7 +1,7 @@
+import { misuse } from '@strata/kit/core/misuse';
 import { migrationsOf, nameOf, type Migration, type Schema } from '@strata/persistence';
 import type pg from 'pg';
 import type { QueryRunner } from 'typeorm';
-import { misuse } from '@strata/kit/core/misuse';
 import { CHECK_AS_AT_COMMIT } from './deferred-constraints';
 import { inTransaction, onEmptyDatabase } from './empty-database';
 import { fillEmptyTables } from './fill-tables';

@@ -1,11 +1,11 @@
+import { oldMode } from '@strata/kit/core/old-mode';
 import { migrationsOf, schemaChanges, type Migration, type Schema } from '@strata/persistence';
 import type { DataSource, QueryRunner } from 'typeorm';
-import { isStrict } from '@strata/kit/core/strict';
 import { inTransaction, onEmptyDatabase } from './empty-database';
 
 /** The SQL that it would take to make the migrated tables fit the mappings. */
 export async function schemaDrift(dataSource: DataSource): Promise<string[]> {
-  return (await schemaChanges(dataSource, { byNameOnly: !isStrict() })).up;
+  return (await schemaChanges(dataSource, { byNameOnly: oldMode().comparesSchemaByName ?? false })).up;
 }
 
 /** Runs every migration down and up again, and names what was left in between. */

@@ -1,5 +1,5 @@
-import type { QueryRunner } from 'typeorm';
 import { OWN_RELATIONS } from '@strata/kit/postgres/catalogue';
+import type { QueryRunner } from 'typeorm';
 
 /** Names are quoted, ready for SQL. */
 export interface ColumnShape {

@@ -1,13 +1,13 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { startTestAgain } from '@strata/kit/core/lifecycle';
 import { readTraces, type Exchange } from '@strata/traces';
 import { Webhook } from 'standardwebhooks';
-import { fullContext } from '..';
 import { parcelsApp, WEBHOOK_SECRET } from '../../test/parcels-app';
-import { startTestAgain } from '@strata/kit/core/lifecycle';
+import { fullContext } from '..';
 import { Player } from './player';
-import { differences, judge } from './verdict';
+import { differences, requireSameTrace } from './verdict';
 
 describe('recording and then replaying', () => {
   const folder = mkdtempSync(join(tmpdir(), 'strata-replay-'));
@@ -42,7 +42,7 @@ describe('recording and then replaying', () => {
     const warn = jest.spyOn(console, 'warn').mockImplementation();
 
     const traces = await recorded();
-    judge('list.har', await replayed(traces), '');
+    requireSameTrace('list.har', await replayed(traces), '');
 
     expect(traces.map(([served]) => served!.response)).toMatchObject([
       { status: 200, body: expect.stringMatching(/^0,x+\n1,x+\n2,x+\n$/) },

@@ -1,7 +1,7 @@
 import { createHmac } from 'node:crypto';
-import type { Header, TraceRequest, WireMessage } from '@strata/traces';
-import type { Context } from '../context/context';
 import { misuse } from '@strata/kit/core/misuse';
+import type { Header, TraceRequest, WireMessage } from '@strata/traces';
+import type { SweepableApp } from '../context/sweepable-app';
 
 type Headers = Record<string, string>;
 
@@ -9,7 +9,7 @@ const SECRET_PREFIX = 'whsec_';
 
 /** A recording holds no credential, so the kit makes new ones. The recorded status says what they were worth. */
 export function signedHeaders(
-  context: Context,
+  app: SweepableApp,
   { headers: pairs, body, caller }: WireMessage & Pick<TraceRequest, 'caller'>,
   status: number,
 ): Headers {
@@ -18,13 +18,13 @@ export function signedHeaders(
   );
   if (status === 401) return headers;
 
-  const { sub = 'test', scope = status === 403 ? '' : everyScope(context) } = caller ?? {};
-  if ('authorization' in headers) headers.authorization = `Bearer ${context.issuer.sign({ sub, scope })}`;
-  return isWebhook(pairs) ? signedAsWebhook(context, headers, body, context.clock.now()) : headers;
+  const { sub = 'test', scope = status === 403 ? '' : everyScope(app) } = caller ?? {};
+  if ('authorization' in headers) headers.authorization = `Bearer ${app.issuer.sign({ sub, scope })}`;
+  return isWebhook(pairs) ? signedAsWebhook(app, headers, body, app.clock.now()) : headers;
 }
 
-function everyScope({ recipe: { app }, http }: Context): string {
-  return [...new Set([`${app.name}:read`, `${app.name}:write`, ...(http?.scopes ?? [])])].join(' ');
+function everyScope({ name, scopes }: SweepableApp): string {
+  return [...new Set([`${name}:read`, `${name}:write`, ...scopes])].join(' ');
 }
 
 export function isWebhook(headers: readonly Header[]): boolean {
@@ -32,8 +32,13 @@ export function isWebhook(headers: readonly Header[]): boolean {
 }
 
 /** As Standard Webhooks describes. The header may hold several signatures, of which one must be right. */
-export function signedAsWebhook({ recipe }: Context, headers: Headers, body: Buffer, time: Date): Headers {
-  const secrets = Object.values({ ...recipe.profile?.settings, ...recipe.settings }).filter(
+export function signedAsWebhook(
+  { settings }: SweepableApp,
+  headers: Headers,
+  body: Buffer,
+  time: Date,
+): Headers {
+  const secrets = Object.values(settings).filter(
     (value): value is string => value?.startsWith(SECRET_PREFIX) === true,
   );
   if (secrets.length === 0) {

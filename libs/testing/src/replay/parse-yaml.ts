@@ -1,7 +1,7 @@
+import { oldMode } from '@strata/kit/core/old-mode';
 import { isNumber, LosslessNumber } from 'lossless-json';
 import { isMap, isNode, isScalar, LineCounter, parseDocument, visit, type Document, type Scalar } from 'yaml';
 import type { z } from 'zod';
-import { isStrict } from '@strata/kit/core/strict';
 
 /** Reads YAML against a schema. Numbers are `LosslessNumber`s. Each mistake is reported as `file:line: what is wrong`. */
 export function parseYaml<T>(file: string, bytes: Buffer, schema: z.ZodType<T>): T {
@@ -50,7 +50,7 @@ export function parseYaml<T>(file: string, bytes: Buffer, schema: z.ZodType<T>):
 function asWritten({ source = '', value, tag }: Scalar): unknown {
   if (isNumber(source)) return new LosslessNumber(source);
   const lacksOnlyAZero = /^-?(\.\d+|[1-9]\d*\.)$/.test(source);
-  if (isStrict() && !tag && !lacksOnlyAZero) return source;
+  if (!oldMode().readsYamlNumbersLoosely && !tag && !lacksOnlyAZero) return source;
   return isNumber(String(value)) ? new LosslessNumber(String(value)) : value;
 }
 

@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import type { WireReply } from '@strata/http-client';
-import { diffTraces, readTraces } from '@strata/traces';
-import { fullContext } from '..';
-import { notesApp } from '../../test/notes-app';
 import { startTestAgain } from '@strata/kit/core/lifecycle';
+import { diffTraces, readTraces } from '@strata/traces';
+import { notesApp } from '../../test/notes-app';
+import { fullContext } from '..';
 import { Player } from './player';
 
 describe('recording and then replaying', () => {

@@ -1,5 +1,6 @@
 import { outboundExchange } from '@strata/app/internal';
 import type { Attempt } from '@strata/http-client';
+import { replyOf, type Breakdown, type ReceivedRequest, type Reply } from '@strata/kit/stub-server/messages';
 import {
   fromWire,
   isLeftOut,
@@ -10,9 +11,8 @@ import {
   type Header,
   type TraceRequest,
 } from '@strata/traces';
-import type { Context } from '../context/context';
+import type { SweepableApp } from '../context/sweepable-app';
 import type { FullContext } from '../slices/full-context';
-import { replyOf, type Breakdown, type ReceivedRequest, type Reply } from '@strata/kit/stub-server/messages';
 import { IdMap } from './id-map';
 import { sendRecorded } from './send-recorded';
 
@@ -21,14 +21,14 @@ export class Player {
   /** The file lacked an answer or a body, so what happened is no real behaviour. */
   needsNewRecording = false;
 
-  private readonly context: Context;
+  private readonly app: SweepableApp;
   private readonly ids = new IdMap();
   private readonly secretHeaders = new Set<string>();
   private unanswered: Exchange[] = [];
 
-  constructor(app: FullContext) {
-    this.context = app.borrowed('replayScenarios()').context;
-    for (const stub of this.context.stubs.values()) {
+  constructor(context: FullContext) {
+    this.app = context.running('replayScenarios()');
+    for (const stub of this.app.stubs) {
       stub.dropConnections();
       stub.otherwise((request) => this.answer(request));
     }
@@ -37,8 +37,8 @@ export class Player {
   /** Returns what really crossed the wire, in the shape of a recording. */
   async play([served, ...calls]: readonly Exchange[]): Promise<Exchange[]> {
     if (!served) throw new Error('The scenario has no request.');
-    const { attemptListeners } = this.context.wired;
-    if (Date.parse(served.startedAt)) this.context.clock.set(served.startedAt);
+    const { attemptListeners } = this.app.wired;
+    if (Date.parse(served.startedAt)) this.app.clock.set(served.startedAt);
     this.unanswered = calls;
     const toSend = [served.request, ...calls.map(({ response }) => response)];
     if (toSend.some(({ body }) => isLeftOut(body))) this.needsNewRecording = true;
@@ -67,12 +67,12 @@ export class Player {
 
   /** The secret names that this app has beyond the usual ones. */
   get redacted(): readonly string[] {
-    return [...this.context.wired.settings.TRACE_REDACT, ...this.secretHeaders];
+    return [...this.app.wired.settings.TRACE_REDACT, ...this.secretHeaders];
   }
 
   private async send({ request, response: recorded, startedAt }: Exchange): Promise<Exchange> {
     const sentAt = Date.now();
-    const wire = await sendRecorded(this.context, this.ids.apply(request), recorded.status);
+    const wire = await sendRecorded(this.app, this.ids.apply(request), recorded.status);
     this.ids.learn(recorded, { ...wire.response, body: unpackedBody(wire.response) });
 
     const live = fromWire({ ...wire, startedAt, durationMs: Date.now() - sentAt }, this.redacted);
@@ -111,9 +111,7 @@ export class Player {
   /** The only way to refuse a connection is not to listen. */
   private async openPortsForNextCall(): Promise<void> {
     const shouldListen = this.unanswered[0]?.response.failure !== 'refused';
-    const toChange = [...this.context.stubs.values()].filter(
-      ({ isListening }) => isListening !== shouldListen,
-    );
+    const toChange = this.app.stubs.filter(({ isListening }) => isListening !== shouldListen);
     await Promise.all(toChange.map((stub) => (shouldListen ? stub.start() : stub.stop())));
   }
 }

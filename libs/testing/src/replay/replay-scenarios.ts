@@ -2,13 +2,13 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { App } from '@strata/app';
 import { Ids } from '@strata/domain';
-import { readTrace, writeTrace, type Exchange } from '@strata/traces';
 import { SequentialIds } from '@strata/kit/doubles/fakes';
+import { readTrace, writeTrace, type Exchange } from '@strata/traces';
 import { fullContext } from '../slices/full-context';
 import type { HandleOptions } from '../slices/handle';
 import { isUpdating } from '../updating';
 import { Player } from './player';
-import { differences, judge } from './verdict';
+import { differences, requireSameTrace } from './verdict';
 import { readYamlScenario, withGapsFilled } from './yaml-scenario';
 
 /**
@@ -39,7 +39,7 @@ export function replayScenarios(app: App, folder: string, options: HandleOptions
       const diffs = differences(expected, exchanges, player.redacted);
       if (updates && diffs.length > 0 && !player.needsNewRecording)
         return writeTrace(file, { exchanges, given });
-      judge(name, diffs, advice(isRecorded, player));
+      requireSameTrace(name, diffs, advice(isRecorded, player));
     });
   });
 }

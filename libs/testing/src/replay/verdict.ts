@@ -1,5 +1,5 @@
+import { oldMode } from '@strata/kit/core/old-mode';
 import { diffTraces, isBreaking, textReport, type CallDiff, type Exchange } from '@strata/traces';
-import { isStrict } from '@strata/kit/core/strict';
 
 /** What differs between a scenario and its replay. `alsoRedact` is applied to both, however old the file is. */
 export function differences(
@@ -7,11 +7,11 @@ export function differences(
   live: readonly Exchange[],
   alsoRedact: readonly string[],
 ): CallDiff[] {
-  const ignore = isStrict() ? [] : ['response.headers.location.site'];
+  const ignore = oldMode().ignoredInReplay ?? [];
   return diffTraces({ exchanges: expected }, { exchanges: live }, { strict: true, ignore, alsoRedact });
 }
 
-export function judge(name: string, diffs: readonly CallDiff[], advice: string): void {
+export function requireSameTrace(name: string, diffs: readonly CallDiff[], advice: string): void {
   if (isBreaking(diffs)) {
     throw new Error(`${name} did not replay as it is written.\n\n${textReport(diffs)}\n${advice}`);
   }

@@ -1,8 +1,8 @@
 import type { App, Token } from '@strata/app';
 import { misuse } from '@strata/kit/core/misuse';
 import type { StubServer } from '@strata/kit/stub-server/stub-server';
-import { Handle, type HandleOptions } from './handle';
 import { nameOf } from '../context/token-name';
+import { Handle, type HandleOptions } from './handle';
 
 export class ClientSlice<Port extends object> extends Handle {
   constructor(

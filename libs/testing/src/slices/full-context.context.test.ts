@@ -1,6 +1,6 @@
-import { fullContext, TestClock, when, whenCalled, type Profile } from '..';
-import { Licence, NoteRepository, notesApp, NoteService, Translator } from '../../test/notes-app';
 import { startTestAgain } from '@strata/kit/core/lifecycle';
+import { Licence, NoteRepository, notesApp, NoteService, Translator } from '../../test/notes-app';
+import { fullContext, TestClock, when, whenCalled, type Profile } from '..';
 
 describe('a full context', () => {
   const app = fullContext(notesApp);

@@ -1,9 +1,9 @@
 import type { App } from '@strata/app';
 import { hasDatabase } from '@strata/app/internal';
-import { Database } from '@strata/persistence';
-import { noDatabase } from '../context/slice-contents';
 import { misuse } from '@strata/kit/core/misuse';
 import type { StubServer } from '@strata/kit/stub-server/stub-server';
+import { Database } from '@strata/persistence';
+import { noDatabase } from '../context/slice-contents';
 import type { HandleOptions } from './handle';
 import { HttpHandle } from './http-handle';
 

@@ -1,18 +1,17 @@
 import type { App, Token } from '@strata/app';
-import type { Context } from '../context/context';
-import { boot, cachedContext, drop } from '../context/context-cache';
-import { keepIoRunning } from '@strata/kit/taps/fake-timers';
-import type { LogRecord } from '../context/logs';
-import type { Doubles, Profile, Settings, Slice } from '../context/recipe';
-import { mock } from '@strata/kit/doubles/double';
-import { spy } from '@strata/kit/doubles/spy';
-import type { TestClock } from '@strata/kit/doubles/fakes';
 import { currentScope, prepareEachTest, scopeIfAny } from '@strata/kit/core/lifecycle';
 import { misuse } from '@strata/kit/core/misuse';
-import { withRealTimers } from '@strata/kit/taps/real-timers';
 import type { Scope } from '@strata/kit/core/scope';
+import { mock } from '@strata/kit/doubles/double';
+import type { TestClock } from '@strata/kit/doubles/fakes';
+import { spy } from '@strata/kit/doubles/spy';
 import type { Sweepable } from '@strata/kit/sweeps/sweepable';
-import { sliceTarget } from './slice-target';
+import { keepIoRunning, withRealTimers } from '@strata/kit/taps/fake-timers';
+import type { Context } from '../context/context';
+import { boot, cachedContext, drop } from '../context/context-cache';
+import type { LogRecord } from '../context/logs';
+import type { Doubles, Profile, Settings, Slice } from '../context/recipe';
+import { sweepableOf } from '../context/sweepable-app';
 import { nameOf } from '../context/token-name';
 
 export interface HandleOptions {
@@ -65,7 +64,7 @@ export class Handle {
   spy<T extends object>(token: Token<T>): T {
     return this.double(`spy(${nameOf(token)})`, token, (context) => {
       context.requireInSlice(token);
-      return spy(context.switchboard.behind(token), nameOf(token));
+      return spy(context.replacements.behind(token), nameOf(token));
     });
   }
 
@@ -93,13 +92,13 @@ export class Handle {
 
   /** What a sweep works with. A test has no use for it. */
   sweepable(use: string): Sweepable {
-    return sliceTarget(this.borrowed(use).context);
+    return sweepableOf(this.borrowed(use).context);
   }
 
   /** @internal */
   borrowed(use: string): Lease {
     const test = currentScope(`.${use} on the ${this.slice.kind} of ${this.app.name}`);
-    keepIoRunning();
+    keepIoRunning(test);
     if (this.lease?.test === test) return this.lease;
     throw misuse(
       `.${use} was used while the ${this.slice.kind} of ${this.app.name} is not running.`,

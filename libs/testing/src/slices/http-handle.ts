@@ -1,10 +1,16 @@
 import { requestsTo, type Requests } from '../context/requests';
+import { sweepableApp, type SweepableApp } from '../context/sweepable-app';
 import { Handle } from './handle';
 
 /** A handle on something that listens on a port. */
 export class HttpHandle extends Handle {
   get url(): string {
     return String(this.borrowed('url').context.http?.url);
+  }
+
+  /** @internal */
+  running(use: string): SweepableApp {
+    return sweepableApp(this.borrowed(use).context, use);
   }
 
   /** supertest, with a really signed token that has these scopes. */

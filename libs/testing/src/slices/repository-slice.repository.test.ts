@@ -1,7 +1,7 @@
 import { Transactions } from '@strata/domain';
-import { repositorySlice } from '..';
-import { NoteRepository, notesApp, NoteService } from '../../test/notes-app';
 import { query } from '@strata/kit/postgres/kit-connection';
+import { NoteRepository, notesApp, NoteService } from '../../test/notes-app';
+import { repositorySlice } from '..';
 
 describe.each([
   ['rolls back', false, []],

@@ -1,13 +1,13 @@
 import { dirname, join } from 'node:path';
 import type { App } from '@strata/app';
+import { prepareEachTest } from '@strata/kit/core/lifecycle';
 import { Database, type Migration, type Schema } from '@strata/persistence';
 import { changedMigrations } from '../migrations/changed-migrations';
 import { migrationsThatFailOnRows, type RowsBefore } from '../migrations/failing-migrations';
 import { storeAsOf } from '../migrations/older-rows';
+import { leftAfterMigratingDown, schemaDrift } from '../migrations/schema-checks';
 import { unsafeMigrations } from '../migrations/unsafe-migrations';
 import { beginRolledBack } from '../taps/typeorm-rollback';
-import { leftAfterMigratingDown, schemaDrift } from '../migrations/schema-checks';
-import { prepareEachTest } from '@strata/kit/core/lifecycle';
 import { Handle, type HandleOptions } from './handle';
 
 interface RepositorySliceOptions extends Pick<HandleOptions, 'settings'> {

@@ -1,13 +1,12 @@
 import type { Token } from '@strata/app';
 import type { WiredApp } from '@strata/app/internal';
 import { Logger } from '@strata/domain';
-import { isDouble } from '@strata/kit/doubles/kinds';
-import { spies } from '@strata/kit/doubles/spy';
 import { misuse } from '@strata/kit/core/misuse';
-import { isStrict } from '@strata/kit/core/strict';
+import { oldMode } from '@strata/kit/core/old-mode';
+import { isDouble, isSpy } from '@strata/kit/doubles/kinds';
+import { nameOf } from '../context/token-name';
 import type { Bindings } from './inversify-bindings';
 import { canBeProxied, proxyFor } from './service-proxy';
-import { nameOf } from '../context/token-name';
 
 const BEFORE_START = 'replace it before the app starts, with a profile or beforeStart.';
 
@@ -15,12 +14,12 @@ const BEFORE_START = 'replace it before the app starts, with a profile or before
  * Why a new set of mocks needs no new boot. Every service is injected as a thin proxy, which looks up at each
  * call whether the test has replaced it. Only the kit adds these proxies; production has none.
  */
-export class Switchboard {
+export class Replacements {
   /** A replacement that a constructor has used. The service may have kept what it saw. */
   seenByConstructor: Token | undefined;
 
   private readonly originals = new Map<Token, unknown>();
-  private readonly replacements = new Map<Token, object>();
+  private readonly doubles = new Map<Token, object>();
   private resolving = 0;
 
   constructor(
@@ -37,7 +36,7 @@ export class Switchboard {
       container.onActivation(token, (_context, original) => {
         this.originals.set(token, original);
         // A factory has made it past `container.get`, so what its constructor used is not known.
-        if (this.resolving === 0) this.seenByConstructor ??= [...this.replacements.keys()][0];
+        if (this.resolving === 0) this.seenByConstructor ??= [...this.doubles.keys()][0];
         if (!canBeProxied(original)) return original;
         const current = (key?: string | symbol): object => this.replacementOf(token, key) ?? original;
         return proxyFor({ name: nameOf(token), original, hasEffects, upstream, current });
@@ -65,19 +64,19 @@ export class Switchboard {
     const { container } = this.wired;
     const target = this.bindings.targetOf(token);
     if (this.bindings.hasSeveral(token)) throw several(token);
-    if (container.get(token) !== container.get(token) && isStrict()) {
+    if (container.get(token) !== container.get(token) && !oldMode().allowsAmbiguousTokens) {
       throw misuse(
         `${nameOf(token)} has no one instance to watch.`,
         'it is bound in transient or request scope, so each user has an instance of its own.',
         'replace them all with .mock() or .use(), or spy on a singleton that it calls.',
       );
     }
-    return (this.replacements.get(token) ?? this.replacements.get(target) ?? this.originals.get(target)) as T;
+    return (this.doubles.get(token) ?? this.doubles.get(target) ?? this.originals.get(target)) as T;
   }
 
   /** Returns how to put back what was there. */
   replace(token: Token, replacement: object): () => void {
-    if (this.bindings.hasSeveral(token) && isStrict()) throw several(token);
+    if (this.bindings.hasSeveral(token) && !oldMode().allowsAmbiguousTokens) throw several(token);
     const target = this.bindings.targetOf(token);
     const original = this.originals.get(target) ?? this.bindings.constantOf(target) ?? {};
     if (!canBeProxied(original)) {
@@ -87,26 +86,26 @@ export class Switchboard {
         BEFORE_START,
       );
     }
-    const before = this.replacements.get(token);
-    this.replacements.set(token, replacement);
-    return () => void (before ? this.replacements.set(token, before) : this.replacements.delete(token));
+    const before = this.doubles.get(token);
+    this.doubles.set(token, replacement);
+    return () => void (before ? this.doubles.set(token, before) : this.doubles.delete(token));
   }
 
   /** For a restart in the middle of a test. A spy stays behind, with the service that it wraps. */
-  takeOver({ replacements }: Switchboard): void {
-    for (const [token, replacement] of replacements) {
-      if (!spies.has(replacement)) this.replacements.set(token, replacement);
+  takeOver({ doubles }: Replacements): void {
+    for (const [token, replacement] of doubles) {
+      if (!isSpy(replacement)) this.doubles.set(token, replacement);
     }
   }
 
   restore(): void {
-    this.replacements.clear();
+    this.doubles.clear();
   }
 
   /** An alias and its target are one object. A member that a fake of the alias lacks stays real. */
   private replacementOf(target: Token, key: string | symbol | undefined): object | undefined {
-    if (this.replacements.size === 0) return undefined;
-    const all = [...this.replacements].filter(([token]) => this.bindings.targetOf(token) === target);
+    if (this.doubles.size === 0) return undefined;
+    const all = [...this.doubles].filter(([token]) => this.bindings.targetOf(token) === target);
     const [token, replacement] =
       all.findLast(([, candidate]) => key === undefined || key in candidate) ??
       all.findLast(([token, candidate]) => token === target || isDouble(candidate)) ??

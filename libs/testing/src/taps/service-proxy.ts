@@ -1,11 +1,11 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { types } from 'node:util';
+import { scopeIfAny } from '@strata/kit/core/lifecycle';
+import { oldMode } from '@strata/kit/core/old-mode';
+import type { Scope } from '@strata/kit/core/scope';
 import { watchExpectations } from '@strata/kit/doubles/expectations';
 import { isDouble } from '@strata/kit/doubles/kinds';
 import { seeThrough } from '@strata/kit/doubles/see-through';
-import { scopeIfAny } from '@strata/kit/core/lifecycle';
-import type { Scope } from '@strata/kit/core/scope';
-import { isStrict } from '@strata/kit/core/strict';
 import { throughService } from '@strata/kit/sweeps/upstream-calls';
 import { keepIoRunning } from '@strata/kit/taps/fake-timers';
 
@@ -13,7 +13,16 @@ type Key = string | symbol | undefined;
 type Callable = (...args: unknown[]) => unknown;
 
 /** The test that set this chain of async calls going. */
-export const startedBy = new AsyncLocalStorage<Scope | undefined>();
+const startedBy = new AsyncLocalStorage<Scope | undefined>();
+
+export function onBehalfOf<T>(test: Scope, work: () => T): T {
+  return startedBy.run(test, work);
+}
+
+/** For a listener, which cannot wrap what comes after it. */
+export function continueForThisTest(): void {
+  startedBy.enterWith(scopeIfAny());
+}
 
 export interface Service {
   readonly name: string;
@@ -43,11 +52,11 @@ export function proxyFor(service: Service): object {
     const test = startedBy.getStore() ?? scopeIfAny();
     // Work that outlived its test, on a timer say, stops for good before it can touch the next one.
     if (test?.ended && hasEffects) return new Promise(() => undefined);
-    keepIoRunning();
+    keepIoRunning(scopeIfAny());
 
     const holder = test?.ended ? original : service.current(key);
     // A method that has lost its object is without it here too.
-    const receiver = self === proxy || (key && !isStrict()) ? holder : self;
+    const receiver = self === proxy || (key && oldMode().bindsMethods) ? holder : self;
     const run = (): unknown =>
       throughService(upstream, () => Reflect.apply(methodOf(holder) as Callable, receiver, args));
     const isFake = holder !== original && !isDouble(holder);

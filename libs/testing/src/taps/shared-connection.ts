@@ -1,5 +1,5 @@
-import type pg from 'pg';
 import { misuse } from '@strata/kit/core/misuse';
+import type pg from 'pg';
 import { CHECK_AS_AT_COMMIT } from '../migrations/deferred-constraints';
 
 const BEGIN = /^\s*(BEGIN|START TRANSACTION)\b[^;]*;?\s*$/i;

@@ -1,13 +1,13 @@
+import { oldMode } from '@strata/kit/core/old-mode';
 import type { Database } from '@strata/persistence';
 import type pg from 'pg';
 import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver.js';
-import { isStrict } from '@strata/kit/core/strict';
 import { SharedConnection } from './shared-connection';
 import { shareOneRunner } from './typeorm-old-rollback';
 
 /** Sends all that the app does through one open transaction, and returns how to roll it back. */
 export async function beginRolledBack(database: Database): Promise<() => Promise<void>> {
-  if (!isStrict()) return shareOneRunner(database.dataSource);
+  if (oldMode().sharesOneRunner) return shareOneRunner(database.dataSource);
 
   const driver = database.dataSource.driver as PostgresDriver;
   const obtain = driver.obtainMasterConnection.bind(driver);

@@ -1,5 +1,5 @@
-import { fullContext } from '../../src';
 import { startTestAgain } from '@strata/kit/core/lifecycle';
+import { fullContext } from '../../src';
 import { notesApp } from '../notes-app';
 
 describe('a full context under fake timers', () => {

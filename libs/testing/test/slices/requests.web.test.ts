@@ -1,11 +1,11 @@
 import { defineApp, setting } from '@strata/app';
 import { Logger } from '@strata/domain';
+import { startTestAgain } from '@strata/kit/core/lifecycle';
 import { route } from '@strata/web';
 import { Router } from 'express';
 import { inject, injectable } from 'inversify';
 import { z } from 'zod';
 import { webSlice } from '../../src';
-import { startTestAgain } from '@strata/kit/core/lifecycle';
 
 const PASSWORD = 'open "sesame" & 7';
 

@@ -1,5 +1,5 @@
-import { fullContext, whenCalled } from '../../src';
 import { startTestAgain } from '@strata/kit/core/lifecycle';
+import { fullContext, whenCalled } from '../../src';
 import { NoteRepository, notesApp, Translator } from '../notes-app';
 
 describe('a full context that a sweep stops', () => {

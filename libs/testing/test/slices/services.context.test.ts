@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { defineApp } from '@strata/app';
+import { startTestAgain } from '@strata/kit/core/lifecycle';
 import { inject, injectable, multiInject } from 'inversify';
 import { fullContext, when, type Profile } from '../../src';
-import { startTestAgain } from '@strata/kit/core/lifecycle';
 
 abstract class Rates {
   abstract readonly vat: number;

@@ -1,11 +1,11 @@
 import { defineApp } from '@strata/app';
 import { Job, Transactions } from '@strata/domain';
+import { startTestAgain } from '@strata/kit/core/lifecycle';
 import { Database } from '@strata/persistence';
 import { inject, injectable } from 'inversify';
-import { fullContext, sweepFaults, whenCalled } from '../../src';
-import { startTestAgain } from '@strata/kit/core/lifecycle';
-import { NoteRepository, notesApp, NoteService, Translator } from '../notes-app';
 import { failureOf } from '../../../kit/test/shop';
+import { fullContext, sweepFaults, whenCalled } from '../../src';
+import { NoteRepository, notesApp, NoteService, Translator } from '../notes-app';
 
 @injectable()
 class ShredNotes implements Job {

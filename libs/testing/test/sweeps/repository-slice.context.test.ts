@@ -1,5 +1,5 @@
-import { repositorySlice, sweepRaces } from '../../src';
 import { failureOf } from '../../../kit/test/shop';
+import { repositorySlice, sweepRaces } from '../../src';
 import { NoteRepository, notesApp } from '../notes-app';
 
 describe.each([

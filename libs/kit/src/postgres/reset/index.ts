@@ -1,14 +1,14 @@
-import pg from 'pg';
+import type pg from 'pg';
 import { misuse } from '../../core/misuse';
-import { isStrict } from '../../core/strict';
-import { unseen } from '../../taps/origin';
-import { EMPTY, storeBaseline, storedBaseline, takeBaseline, type Baseline } from './baseline';
+import { oldMode } from '../../core/old-mode';
 import { readCatalogue } from '../catalogue';
+import { KitConnection } from '../kit-connection';
+import { EMPTY, storeBaseline, storedBaseline, takeBaseline, type Baseline } from './baseline';
 import { requireKeptTables, withoutKept } from './keep';
 import { Restorer } from './restorer';
 
 export interface Reset {
-  /** Under `strict`, brings back the rows and sequences that the migrations left. Otherwise it empties the tables. */
+  /** Brings back the rows and sequences that the migrations left. */
   run(): Promise<void>;
   close(): Promise<void>;
 }
@@ -35,11 +35,11 @@ export async function prepareReset(
 ): Promise<Reset> {
   const reset = new DatabaseReset(url, keep ?? MIGRATION_TABLES);
   try {
-    if (isStrict()) await unseen(() => reset.undoEarlierFiles());
+    await reset.undoEarlierFiles();
     await migrate();
-    if (isStrict()) await unseen(() => reset.noteBaseline(keep ?? []));
-    await unseen(() => reset.plan());
-    return { run: () => unseen(() => reset.run()), close: () => reset.close() };
+    if (!oldMode().emptiesTables) await reset.noteBaseline(keep ?? []);
+    await reset.plan();
+    return reset;
   } catch (error) {
     await reset.close();
     throw error;
@@ -47,7 +47,7 @@ export async function prepareReset(
 }
 
 class DatabaseReset implements Reset {
-  private client: pg.Client | undefined;
+  private connection: KitConnection | undefined;
   private restorer: Restorer | undefined;
   private baseline: Baseline | undefined;
 
@@ -57,24 +57,25 @@ class DatabaseReset implements Reset {
   ) {}
 
   async undoEarlierFiles(): Promise<void> {
+    if (oldMode().emptiesTables) return;
     this.baseline = await storedBaseline(await this.connect());
     if (this.baseline) await this.run();
   }
 
   async noteBaseline(mustExist: readonly string[]): Promise<void> {
-    const client = await this.connect();
-    const catalogue = await readCatalogue(client);
+    const connection = await this.connect();
+    const catalogue = await readCatalogue(connection);
     requireKeptTables(catalogue, mustExist);
-    const taken = await takeBaseline(client, catalogue);
+    const taken = await takeBaseline(connection, catalogue);
     // A repeated INSERT … ON CONFLICT DO NOTHING adds no row, but it does move a sequence.
     if (JSON.stringify(taken.rows) === JSON.stringify(this.baseline?.rows)) return;
-    await storeBaseline(client, (this.baseline = taken));
+    await storeBaseline(connection, (this.baseline = taken));
   }
 
   async plan(): Promise<Restorer> {
-    const client = await this.connect();
-    const catalogue = withoutKept(await readCatalogue(client), this.keep);
-    return (this.restorer = new Restorer(client, catalogue, this.baseline ?? EMPTY));
+    const connection = await this.connect();
+    const catalogue = withoutKept(await readCatalogue(connection), this.keep);
+    return (this.restorer = new Restorer(connection, catalogue, this.baseline ?? EMPTY));
   }
 
   async run(): Promise<void> {
@@ -89,17 +90,16 @@ class DatabaseReset implements Reset {
   }
 
   async close(): Promise<void> {
-    const { client } = this;
-    this.client = this.restorer = undefined;
-    await client?.end();
+    const { connection } = this;
+    this.connection = this.restorer = undefined;
+    await connection?.close();
   }
 
-  private async connect(): Promise<pg.Client> {
-    if (this.client) return this.client;
-    const client = new pg.Client({ connectionString: this.url, connectionTimeoutMillis: 10_000 });
-    await client.on('error', () => undefined).connect();
-    await (this.client = client).query(SET_UP);
-    return client;
+  private async connect(): Promise<KitConnection> {
+    if (this.connection) return this.connection;
+    this.connection = await KitConnection.open(this.url);
+    await this.connection.query(SET_UP);
+    return this.connection;
   }
 }
 

@@ -2,12 +2,12 @@ import { misuse } from '../../core/misuse';
 import type { Catalogue, Table } from '../catalogue';
 
 /** The catalogue without the kept tables and their sequences. */
-export function withoutKept({ tables, sequences, views }: Catalogue, keep: readonly string[]): Catalogue {
+export function withoutKept({ tables, sequences, ...others }: Catalogue, keep: readonly string[]): Catalogue {
   const kept = tables.filter((table) => keep.some((name) => isNamed(table, name))).map(({ name }) => name);
   return {
     tables: tables.filter(({ name }) => !kept.includes(name)),
     sequences: sequences.filter(({ owner }) => !kept.includes(owner ?? '')),
-    views,
+    ...others,
   };
 }
 

@@ -1,6 +1,6 @@
-import type pg from 'pg';
+import { seeingAllRows, type Catalogue, type Table } from '../catalogue';
+import type { KitConnection } from '../kit-connection';
 import type { Baseline } from './baseline';
-import { seeingAllRows, valueOf, type Catalogue, type Table } from '../catalogue';
 
 /** Deleted rows stay in a table's file, and slow every scan. Past this much growth, TRUNCATE is cheaper. */
 const BLOAT_BYTES = 256 * 1024;
@@ -21,7 +21,7 @@ export class Restorer {
   private clean: State | undefined;
 
   constructor(
-    private readonly client: pg.Client,
+    private readonly connection: KitConnection,
     private readonly catalogue: Catalogue,
     private readonly baseline: Baseline,
   ) {
@@ -33,16 +33,16 @@ export class Restorer {
     );
     const sizes = tables.map(({ name, rows }) =>
       name === rows
-        ? `(SELECT coalesce(sum(pg_relation_size(relid)), 0) FROM pg_partition_tree(${client.escapeLiteral(name)}))`
-        : `pg_relation_size(${client.escapeLiteral(name)})`,
+        ? `(SELECT coalesce(sum(pg_relation_size(relid)), 0) FROM pg_partition_tree(${connection.literal(name)}))`
+        : `pg_relation_size(${connection.literal(name)})`,
     );
-    const files = views.map(({ name }) => `pg_relation_filenode(${client.escapeLiteral(name)})`);
+    const files = views.map(({ name }) => `pg_relation_filenode(${connection.literal(name)})`);
     this.look = `SELECT json_build_object('marks', ARRAY[${marks.join()}]::text[], 'sizes', ARRAY[${sizes.join()}]::bigint[],
       'views', ARRAY[${files.join()}]::text[]::text)::text`;
     this.setSequences = `SELECT ARRAY[${sequences
       .map(
         ({ name, start }) =>
-          `setval(${client.escapeLiteral(name)}, ${baseline.sequences[name] ?? `${start}, false`})`,
+          `setval(${connection.literal(name)}, ${baseline.sequences[name] ?? `${start}, false`})`,
       )
       .join()}]::bigint[]`;
   }
@@ -80,7 +80,7 @@ export class Restorer {
 
   private async stateAfter(statements: string[]): Promise<State> {
     const script = seeingAllRows(this.catalogue.tables, ...statements, this.setSequences, this.look);
-    return JSON.parse(await valueOf(this.client, ...script)) as State;
+    return JSON.parse(await this.connection.value(...script)) as State;
   }
 
   private isSeeded({ name }: Table): boolean {
@@ -88,7 +88,7 @@ export class Restorer {
   }
 
   private insertInto({ name, columns }: Table): string {
-    const rows = `unnest(${this.client.escapeLiteral(this.baseline.rows[name] ?? '{}')}::${name}[])`;
+    const rows = `unnest(${this.connection.literal(this.baseline.rows[name] ?? '{}')}::${name}[])`;
     return `INSERT INTO ${name} ${columns && `(${columns})`} OVERRIDING SYSTEM VALUE SELECT ${columns} FROM ${rows}`;
   }
 }

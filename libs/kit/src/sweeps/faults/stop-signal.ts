@@ -3,11 +3,11 @@ import type pg from 'pg';
 import { misuse } from '../../core/misuse';
 import { followHttp } from '../../taps/http';
 import { chainOf, type Origin } from '../../taps/origin';
+import { lenderOf } from '../../taps/pg-pool';
 import type { Statement } from '../../taps/statements';
-import { lenders } from '../../taps/pg-pool';
-import type { Crossing } from './crossings';
 import { statusOf } from '../reply';
 import type { Sweepable } from '../sweepable';
+import type { Crossing } from './crossings';
 
 /** A stop that waits for nobody is done within this many turns of the event loop, however slow each is. */
 const TURNS_TO_STOP = 5;
@@ -39,7 +39,7 @@ export class StopSignal {
   note({ name, statement }: Crossing<unknown>): void {
     if (this.isOver) return;
     if (statement) this.countSearch(name, statement);
-    const isPoolClosed = statement && (lenders.get(statement.client) as pg.Pool | undefined)?.ending;
+    const isPoolClosed = statement && (lenderOf(statement.client) as pg.Pool | undefined)?.ending;
     if (!this.hasStopped && !isPoolClosed) return;
     this.problem ??= misuse(
       `${this.service.name} ${this.hasStopped ? 'had stopped' : 'closed its pool'} while this was still to be done: ${name}`,

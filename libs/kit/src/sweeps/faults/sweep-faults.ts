@@ -1,8 +1,8 @@
 import { misuse } from '../../core/misuse';
-import { watchCrossings, type Cross, type Crossing } from './crossings';
 import { runRound, sawNoStatement } from '../round';
-import { StopSignal } from './stop-signal';
 import type { Port, Target } from '../sweepable';
+import { watchCrossings, type Cross, type Crossing } from './crossings';
+import { StopSignal } from './stop-signal';
 
 export interface Scenario<World, Result> {
   /** Ports whose calls leave the service some other way than by SQL or HTTP, such as a publisher. */

@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
+import { readCatalogue } from '../../postgres/catalogue';
+import type { KitConnection } from '../../postgres/kit-connection';
 import { statusOf } from '../reply';
-import type { Onlooker } from './lock-watcher';
 import { actorName } from './step-table';
 
 /** The actors' results and the rows of every table. It is the outcome of a scenario that observes nothing itself. */
@@ -9,40 +10,24 @@ export type Snapshot = readonly { readonly source: string; readonly cells: Recor
 const UUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/gi;
 const TIME = /\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d(:\d\d)?)?/g;
 
-/** Each table, with its columns that a sequence fills and those that refer to such a column. */
-const TABLES = `
-  WITH counted AS (
-    SELECT attrelid, attnum FROM pg_attribute LEFT JOIN pg_attrdef ON (adrelid, adnum) = (attrelid, attnum)
-    WHERE attidentity <> '' OR pg_get_expr(adbin, adrelid) LIKE 'nextval(%'
-  ), generated AS (
-    SELECT * FROM counted UNION
-    SELECT conrelid, own FROM pg_constraint, unnest(conkey, confkey) AS pair (own, other)
-    WHERE (confrelid, other) IN (SELECT * FROM counted)
-  )
-  SELECT class.oid::regclass::text AS name, ARRAY(
-    SELECT attname::text FROM pg_attribute JOIN generated USING (attrelid, attnum) WHERE attrelid = class.oid
-  ) AS generated
-  FROM pg_class AS class
-  WHERE relkind = 'r' AND relnamespace::regnamespace::text !~ '^(pg_|information_schema$|strata_)'`;
-
 /** Reads the schema once, and returns how to take a snapshot. Generated values differ by order, so they are masked. */
 export async function prepareSnapshots(
-  onlooker: Onlooker,
+  connection: KitConnection,
 ): Promise<(results: readonly unknown[]) => Promise<Snapshot>> {
-  const tables = await onlooker.query<{ name: string; generated: string[] }>(TABLES);
+  const { tables } = await readCatalogue(connection);
   const cells = '(SELECT json_object_agg(key, value) FROM json_each_text(to_json(whole_row.*)))';
   const sql = tables
-    .map(({ name }, at) => `SELECT ${at} AS at, ${cells} AS cells FROM ${name} AS whole_row`)
+    .map(({ rows }, at) => `SELECT ${at} AS at, ${cells} AS cells FROM ${rows} AS whole_row`)
     .join(' UNION ALL ');
 
   return async (results) => {
-    const rows = await onlooker.query<{ at: number; cells: Record<string, string | null> }>(sql);
+    const rows = await connection.query<{ at: number; cells: Record<string, string | null> }>(sql);
     const byActor = results.map((result, index) => [actorName(index), describeResult(result)] as const);
     return [
       { source: 'results', cells: masked(Object.fromEntries(byActor), []) },
       ...rows.map(({ at, cells }) => ({
-        source: tables[at]?.name ?? '',
-        cells: masked(cells, tables[at]?.generated ?? []),
+        source: tables[at]?.name.replace(/^public\./, '') ?? '',
+        cells: masked(cells, tables[at]?.countedColumns ?? []),
       })),
     ];
   };

@@ -1,5 +1,5 @@
 import { misuse } from '../../core/misuse';
-import type { Onlooker } from './lock-watcher';
+import type { KitConnection } from '../../postgres/kit-connection';
 import { actorName } from './step-table';
 import { SWEEP, type Setting } from './try-schedule';
 
@@ -27,8 +27,8 @@ export function requireSense<World>(scenario: Setting<World>['scenario']): void 
     refuse('would try no race.', 'maxSwitches or maxSchedules is below 1.', 'raise it, or leave it out.');
 }
 
-export async function requireCommits(onlooker: Onlooker): Promise<void> {
-  const open = await onlooker.query(
+export async function requireCommits(connection: KitConnection): Promise<void> {
+  const open = await connection.query(
     "SELECT FROM pg_stat_activity WHERE datname = current_database() AND state = 'idle in transaction'",
   );
   if (open.length === 0) return;

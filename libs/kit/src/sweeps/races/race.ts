@@ -1,5 +1,5 @@
 import { misuse } from '../../core/misuse';
-import { real } from '../../taps/real-timers';
+import { real } from '../../taps/fake-timers';
 import type { HeldStatement } from './held-statement';
 import type { Stage } from './stage';
 

@@ -1,11 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type pg from 'pg';
-import { chainOf, origins, type Origin } from '../../taps/origin';
-import type { Statement } from '../../taps/statements';
+import { chainOf, runAs, type Origin } from '../../taps/origin';
 import { waitingForPool, type PoolRequest } from '../../taps/pg-pool';
-import { announceChange, beginWork, nextChange, underWay } from '../../taps/under-way';
+import type { Statement } from '../../taps/statements';
+import { announceChange, beginWork, nextChange, workUnderWay } from '../../taps/under-way';
 import { HeldStatement, pidOf } from './held-statement';
-import type { Onlooker } from './lock-watcher';
+import type { LockWatcher } from './lock-watcher';
 import type { Step } from './step-table';
 
 /** No other connection can tell when these run, so a switch before one would repeat another schedule. */
@@ -25,14 +25,14 @@ export class Stage {
 
   constructor(
     private readonly database: string,
-    private readonly onlooker: Onlooker,
+    private readonly locks: LockWatcher,
   ) {}
 
   enter<T>(actor: string, act: () => PromiseLike<T>): Promise<T> {
     const origin: Origin = { parent: undefined, kind: 'actor' };
     this.actors.set(origin, actor);
     // supertest sends a request when `then` is called, so that too must happen under the actor's origin.
-    return origins.run(origin, async () => act()).finally(beginWork(origin));
+    return runAs(origin, async () => act()).finally(beginWork(origin));
   }
 
   readonly hold = (statement: Statement, send: () => Promise<pg.QueryResult>): Promise<pg.QueryResult> => {
@@ -80,7 +80,7 @@ export class Stage {
       request.refuse(error);
     } else if (victim) {
       victim.isVictim = true;
-      await this.onlooker.cancel(victim.pid);
+      await this.locks.cancel(victim.pid);
       await victim.send().catch(() => undefined);
     }
   }
@@ -100,7 +100,7 @@ export class Stage {
   busyActors(): string[] {
     const waits = [...this.statements.map(({ statement }) => statement), ...this.poolRequests()];
     const waiting = new Set(waits.flatMap(({ origin }) => chainOf(origin)));
-    return [...underWay].flatMap((origin) => (waiting.has(origin) ? [] : (this.actorOf(origin) ?? [])));
+    return workUnderWay().flatMap((origin) => (waiting.has(origin) ? [] : (this.actorOf(origin) ?? [])));
   }
 
   private async untilAllWait(): Promise<void> {
@@ -114,7 +114,7 @@ export class Stage {
       const sent = this.statements.filter(({ state }) => state === 'sent');
       if (sent.length === 0) return;
 
-      const pids = await this.onlooker.blockersOf(sent.map(({ pid }) => pid));
+      const pids = await this.locks.blockersOf(sent.map(({ pid }) => pid));
       const blockers = pids.map((ofOne) => ofOne.map((pid) => this.actorsByPid.get(pid)).find(Boolean));
       // Postgres looks at one process after another, so only two equal readings show that none is moving.
       const seen = blockers.every(Boolean) ? JSON.stringify(pids) : '';

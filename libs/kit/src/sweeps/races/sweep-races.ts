@@ -1,12 +1,12 @@
+import { KitConnection } from '../../postgres/kit-connection';
 import { followHttp } from '../../taps/http';
 import { withHeading } from '../round';
 import type { Target } from '../sweepable';
-import { Onlooker } from './lock-watcher';
-import { Plans } from './schedule-queue';
+import { prepareSnapshots } from './end-state';
 import { requireCommits, requireSense } from './preconditions';
 import type { Actor, RaceScenario, Schedules } from './scenario';
+import { Plans } from './schedule-queue';
 import { SerialOrders } from './serial-orders';
-import { prepareSnapshots } from './end-state';
 import { SWEEP, trySchedule, type Setting } from './try-schedule';
 
 /**
@@ -21,20 +21,20 @@ export async function sweepRaces<World, const Actors extends readonly Actor<Worl
   const scenario = given as unknown as Setting<World>['scenario'];
   requireSense(scenario);
   const service = target.sweepable(SWEEP);
-  const onlooker = await Onlooker.connect(service.databaseUrl);
+  const connection = await KitConnection.open(service.databaseUrl);
   const stopFollowing = followHttp();
   try {
-    await requireCommits(onlooker);
+    await requireCommits(connection);
     return await search({
       target,
       service,
       scenario,
-      onlooker,
-      takeSnapshot: await prepareSnapshots(onlooker),
+      connection,
+      takeSnapshot: await prepareSnapshots(connection),
     });
   } finally {
     stopFollowing();
-    await onlooker.close();
+    await connection.close();
   }
 }
 

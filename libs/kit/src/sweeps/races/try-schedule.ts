@@ -1,14 +1,15 @@
+import type { KitConnection } from '../../postgres/kit-connection';
 import { databaseNameIn, listenToStatements } from '../../taps/statements';
 import { runRound, sawNoStatement } from '../round';
 import type { Sweepable, Target } from '../sweepable';
-import { judgeWaits, withoutServerErrors } from './wrong-waits';
-import type { Onlooker } from './lock-watcher';
+import { describeResult, type Snapshot } from './end-state';
+import { LockWatcher } from './lock-watcher';
 import { Race } from './race';
 import type { Actor, RaceScenario } from './scenario';
 import type { Outcome } from './serial-orders';
-import { describeResult, type Snapshot } from './end-state';
 import { Stage } from './stage';
 import { actorName, tableOf } from './step-table';
+import { judgeWaits, withoutServerErrors } from './wrong-waits';
 
 export const SWEEP = 'sweepRaces()';
 
@@ -17,7 +18,7 @@ export interface Setting<World> {
   readonly target: Target;
   readonly service: Sweepable;
   readonly scenario: RaceScenario<World, readonly Actor<World>[]>;
-  readonly onlooker: Onlooker;
+  readonly connection: KitConnection;
   readonly takeSnapshot: (results: readonly unknown[]) => Promise<Snapshot>;
 }
 
@@ -30,8 +31,8 @@ export interface Tried {
 
 /** One round, and all the checks that need no other round to compare it with. */
 export function trySchedule<World>(setting: Setting<World>, plan: string): Promise<Tried> {
-  const { target, service, scenario, onlooker, takeSnapshot } = setting;
-  const stage = new Stage(databaseNameIn(service.databaseUrl), onlooker);
+  const { target, service, scenario, connection, takeSnapshot } = setting;
+  const stage = new Stage(databaseNameIn(service.databaseUrl), new LockWatcher(connection));
   const race = new Race(stage, plan);
   const names = scenario.actors.map((_actor, index) => actorName(index));
   const heading = (): string =>

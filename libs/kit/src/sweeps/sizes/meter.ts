@@ -1,6 +1,6 @@
 import type pg from 'pg';
 import type { Listener, Statement } from '../../taps/statements';
-import { openTransactions } from '../../taps/transactions';
+import { isInTransaction } from '../../taps/transactions';
 import { PLAN_AS_IF_LARGE } from './query-plan';
 import type { Tables } from './tables';
 
@@ -60,7 +60,7 @@ async function inTransaction(
   { client, aside }: Statement,
   work: () => Promise<pg.QueryResult>,
 ): Promise<pg.QueryResult> {
-  if (openTransactions.has(client)) return work();
+  if (isInTransaction(client)) return work();
   await aside('BEGIN');
   try {
     return await work();

@@ -1,5 +1,4 @@
-import pg from 'pg';
-import { unseen } from '../../taps/origin';
+import { withConnection } from '../../postgres/kit-connection';
 import type { Statement } from '../../taps/statements';
 
 /**
@@ -15,19 +14,9 @@ export function planOf(
   { text, values }: Pick<Statement, 'text' | 'values'>,
   databaseUrl: string,
 ): Promise<string[]> {
-  return unseen(async () => {
-    const client = new pg.Client(databaseUrl);
-    await client.connect();
-    try {
-      await client.query(`BEGIN READ ONLY; ${PLAN_AS_IF_LARGE}`);
-      const { rows } = await client.query<{ 'QUERY PLAN': string }>(`EXPLAIN (COSTS OFF) ${text}`, [
-        ...values,
-      ]);
-      return rows.map((row) => row['QUERY PLAN']).filter((line) => !line.includes('Disabled: true'));
-    } catch (error) {
-      return [`There is none: ${(error as Error).message}`];
-    } finally {
-      await client.end();
-    }
-  });
+  return withConnection(databaseUrl, async (connection) => {
+    await connection.query(`BEGIN READ ONLY; ${PLAN_AS_IF_LARGE}`);
+    const rows = await connection.query<{ 'QUERY PLAN': string }>(`EXPLAIN (COSTS OFF) ${text}`, [...values]);
+    return rows.map((row) => row['QUERY PLAN']).filter((line) => !line.includes('Disabled: true'));
+  }).catch((error: Error) => [`There is none: ${error.message}`]);
 }

@@ -1,7 +1,7 @@
 import { misuse } from '../../core/misuse';
+import { abridge, listenToStatements } from '../../taps/statements';
 import { runRound, sawNoStatement } from '../round';
 import type { Sweepable, Target } from '../sweepable';
-import { abridge, listenToStatements } from '../../taps/statements';
 import { findGrowth, type Growth, type Measurement, type Measurements } from './growth';
 import { meterInto, type Cost } from './meter';
 import { planOf } from './query-plan';

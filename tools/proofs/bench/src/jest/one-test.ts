@@ -28,12 +28,12 @@ const BARE = `
   import { CreateBooks } from '@apps/book/src/persistence/migrations/create-books';
   import express from 'express';
   import request from 'supertest';
-  import { ensureDatabase } from '@strata/local-postgres';
+  import { workerDatabase } from '@strata/kit/postgres/worker-database';
   import { DataSource } from 'typeorm';
 
   let dataSource, server;
   beforeAll(async () => {
-    const url = await ensureDatabase(process.env.STRATA_TEST_SERVER, process.env.STRATA_TEST_PREFIX + 'bare');
+    const url = await workerDatabase('bare');
     dataSource = await new DataSource({ type: 'postgres', url, entities: [BookRow], migrations: [CreateBooks], migrationsRun: true }).initialize();
     server = express().post('/books', express.json(), async (request, response) => {
       const book = { id: randomUUID(), ...request.body };
