@@ -174,7 +174,7 @@ export default defineConfig(
   {
     // These borrow the test helpers of a lib below them.
     files: ['libs/{testing,slice-tests}/test/**/*.ts'],
-    rules: { '@nx/enforce-module-boundaries': projectBoundaries(forTests, ['../**/test/*']) },
+    rules: { '@nx/enforce-module-boundaries': projectBoundaries(forTests, ['/test/[\\w-]+$']) },
   },
   {
     // The one place for code that needs two apps, which is why no app ever imports another.

@@ -1,4 +1,4 @@
-import { echoApp } from '../../slice-tests/test/app/echo-app';
+import { echoApp } from '../test/echo-app';
 import { commonSettings } from './settings';
 import { wire } from './wire';
 

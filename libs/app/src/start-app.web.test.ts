@@ -1,5 +1,5 @@
 import { Job } from '@strata/domain';
-import { shopApp } from '../../slice-tests/test/app/shop-app';
+import { shopApp } from '../test/shop-app';
 import { defineApp, type App } from './define-app';
 import { startApp } from './start-app';
 import { wire } from './wire';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { readTrace, writeTrace, type Exchange } from '@strata/traces';
+import { readTrace, writeTrace, type Exchange } from '@strata/traces/internal';
 import { nestedJest } from '../jest/test/nested-jest';
 import { IMPORTS } from './imports';
 

@@ -1,12 +1,13 @@
 import { missingFiles, reachableTypes, undeclaredImports, withoutAliases } from './imports';
 
 describe('withoutAliases', () => {
-  const paths = { '@strata/app': ['./libs/app/src/index.ts'] };
+  const paths = { '@strata/shop': ['./libs/shop/src/index.ts'], '@strata/shop/*': ['./libs/shop/src/*'] };
 
   it.each([
-    ['apps/book/src/app.js', 'require("@strata/app")', 'require("../../../libs/app/src/index")'],
-    ['libs/app/src/wire.d.ts', "import('@strata/app')", 'import("./index")'],
-    ['apps/book/src/app.js', 'require("@strata/apple")', 'require("@strata/apple")'],
+    ['apps/book/src/app.js', 'require("@strata/shop")', 'require("../../../libs/shop/src/index")'],
+    ['libs/shop/src/wire.d.ts', "import('@strata/shop')", 'import("./index")'],
+    ['libs/a.js', 'require("@strata/shop/web/cart")', 'require("./shop/src/web/cart")'],
+    ['apps/book/src/app.js', 'require("@strata/shopping")', 'require("@strata/shopping")'],
   ])('in %s turns %s into %s', (file, text, rewritten) => {
     expect(withoutAliases(file, text, paths)).toBe(rewritten);
   });

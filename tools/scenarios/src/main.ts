@@ -1,6 +1,6 @@
 import { join, relative } from 'node:path';
 import { parseArgs } from 'node:util';
-import { diffTraces, readTrace, textReport, writeTrace } from '@strata/traces';
+import { diffTraces, readTrace, textReport, writeTrace } from '@strata/traces/internal';
 import { record } from './record';
 import { STORIES, type Story } from './stories';
 

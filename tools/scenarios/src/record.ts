@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { discoverPrograms, freePorts, startStack, type Stack } from '@strata/launcher';
 import { fetchDemoToken } from '@strata/sandbox';
-import { readTraces, type Exchange, type Trace } from '@strata/traces';
+import { readTraces, type Exchange, type Trace } from '@strata/traces/internal';
 import type { Story } from './stories';
 
 /** Starts what `npm start` starts, on empty databases and with `TRACE_DIR` set, and acts the stories out. */

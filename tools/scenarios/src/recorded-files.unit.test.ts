@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readTrace } from '@strata/traces';
+import { readTrace } from '@strata/traces/internal';
 import { STORIES } from './stories';
 
 const apps = join(__dirname, '../../../apps');

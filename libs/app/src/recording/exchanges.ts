@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Attempt } from '@strata/http-client';
-import { headerPairs, type Header, type WireExchange } from '@strata/traces';
+import { headerPairs, type Header, type WireExchange } from '@strata/traces/internal';
 import { subjectOf } from '@strata/web/internal';
 import type { Copied } from './taps';
 

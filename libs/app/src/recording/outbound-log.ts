@@ -1,5 +1,5 @@
 import type { Attempt } from '@strata/http-client';
-import { fromWire, type Exchange, type WireExchange, type WireMessage } from '@strata/traces';
+import { fromWire, type Exchange, type WireExchange, type WireMessage } from '@strata/traces/internal';
 import { outboundExchange } from './exchanges';
 
 const MAX_MEGABYTES = 25;

@@ -4,7 +4,7 @@ import type { RequestListener } from 'node:http';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Logger } from '@strata/domain';
-import { writeTrace, type WireExchange } from '@strata/traces';
+import { writeTrace, type WireExchange } from '@strata/traces/internal';
 import type { WiredApp } from '../wire';
 import { inboundRequest, inboundResponse } from './exchanges';
 import { OutboundLog } from './outbound-log';

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { WireMessage } from '@strata/traces';
+import type { WireMessage } from '@strata/traces/internal';
 
 const MAX_MEGABYTES = 5;
 

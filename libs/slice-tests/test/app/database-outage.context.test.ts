@@ -1,5 +1,5 @@
 import { fullContext, relayTo, testDatabase } from '@strata/testing';
-import { echoApp } from './echo-app';
+import { echoApp } from '../../../app/test/echo-app';
 
 describe('an app whose database goes away', () => {
   const database = testDatabase('outage', { migrate: async () => undefined });

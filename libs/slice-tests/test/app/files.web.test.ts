@@ -4,7 +4,7 @@ import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { DomainError } from '@strata/domain';
 import { webSlice, whenCalled } from '@strata/testing';
-import { FileController, Shop, shopApp } from './shop-app';
+import { FileController, Shop, shopApp } from '../../../app/test/shop-app';
 
 const web = webSlice(shopApp, FileController);
 

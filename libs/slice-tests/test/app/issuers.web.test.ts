@@ -1,6 +1,6 @@
 import { webSlice, whenCalled } from '@strata/testing';
-import { echoApp, EchoController } from './echo-app';
-import { OrderController, Shop, shopApp } from './shop-app';
+import { echoApp, EchoController } from '../../../app/test/echo-app';
+import { OrderController, Shop, shopApp } from '../../../app/test/shop-app';
 
 const scope = 'echo:write';
 const okta = { scp: ['openid', scope] };

@@ -4,7 +4,7 @@ import { webSlice, whenCalled } from '@strata/testing';
 import { Problem, requireScope } from '@strata/web';
 import express, { Router, type RequestHandler } from 'express';
 import { z } from 'zod';
-import { OrderController, Shop, shopApp } from './shop-app';
+import { OrderController, Shop, shopApp } from '../../../app/test/shop-app';
 
 function blockAddress(blocked: string): RequestHandler {
   return (request, _response, next) => {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { webSlice, whenCalled } from '@strata/testing';
-import { OrderController, Shop, shopApp } from './shop-app';
+import { OrderController, Shop, shopApp } from '../../../app/test/shop-app';
 
 describe('an app that trusts oidc-provider', () => {
   const client = { client_id: 'till', client_secret: 'secret' };

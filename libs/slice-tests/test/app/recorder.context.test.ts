@@ -2,8 +2,8 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fullContext } from '@strata/testing';
-import { readTraces } from '@strata/traces';
-import { echoApp } from './echo-app';
+import { readTraces } from '@strata/traces/internal';
+import { echoApp } from '../../../app/test/echo-app';
 
 describe('with TRACE_DIR set', () => {
   let folder: string;

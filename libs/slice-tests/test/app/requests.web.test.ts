@@ -2,7 +2,7 @@ import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { DomainError } from '@strata/domain';
 import { webSlice, whenCalled } from '@strata/testing';
-import { Dictionary, echoApp, EchoController } from './echo-app';
+import { Dictionary, echoApp, EchoController } from '../../../app/test/echo-app';
 
 describe('every app', () => {
   const web = webSlice(echoApp, EchoController);

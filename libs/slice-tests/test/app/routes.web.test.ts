@@ -1,6 +1,6 @@
 import { webSlice, when, whenCalled } from '@strata/testing';
 import { etagOf, refusedExamples } from '@strata/web';
-import { OrderController, Shop, shopApp, signatureOf } from './shop-app';
+import { OrderController, Shop, shopApp, signatureOf } from '../../../app/test/shop-app';
 
 const web = webSlice(shopApp, OrderController, {
   settings: { CORS_ORIGINS: 'https://shop.example, https://b.example' },

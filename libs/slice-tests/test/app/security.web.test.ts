@@ -1,6 +1,6 @@
 import { createHmac, generateKeyPairSync, sign } from 'node:crypto';
 import { stubServer, webSlice } from '@strata/testing';
-import { echoApp, EchoController } from './echo-app';
+import { echoApp, EchoController } from '../../../app/test/echo-app';
 
 const scope = 'echo:write';
 

@@ -1,5 +1,5 @@
 import { webSlice, whenCalled } from '@strata/testing';
-import { Dictionary, echoApp, EchoController } from './echo-app';
+import { Dictionary, echoApp, EchoController } from '../../../app/test/echo-app';
 
 describe('a server that is told to stop', () => {
   const web = webSlice(echoApp, EchoController, { settings: { SHUTDOWN_TIMEOUT_MS: '20000' } });

@@ -1,5 +1,5 @@
 import { migrationsOf, nameOf, type Schema } from '@strata/persistence';
-import type { QueryRunner } from 'typeorm';
+import { watchStatements } from '../taps/typeorm-statements';
 import { inTransaction, onEmptyDatabase } from './empty-database';
 
 /** What `addColumn` and its relatives ask before they write. It changes with TypeORM, and changes no schema. */
@@ -9,26 +9,18 @@ const TYPEORM_LOOK_UP =
 /** For each migration, the SQL that its `up` runs on a database without rows. */
 export function sqlOfMigrations(schema: Schema): Promise<Map<string, string>> {
   return onEmptyDatabase(async (runner) => {
-    const query = runner.query.bind(runner);
     const print = valuePrinter(await runner.getCurrentDatabase());
     const texts = new Map<string, string>();
 
     for (const migration of migrationsOf(schema)) {
       const statements: string[] = [];
-      const recording = (...args: Parameters<QueryRunner['query']>): Promise<unknown> => {
-        const [sql, values] = args;
+      const record = (sql: string, values: unknown): void => {
         const comment = Array.isArray(values) && values.length > 0 ? `\n-- with ${print(values)}` : '';
         if (!TYPEORM_LOOK_UP.test(sql)) statements.push(`${tidy(sql)}${comment}\n`);
-        return query(...args);
       };
-      await inTransaction(runner, 'commit', async () => {
-        Object.assign(runner, { query: recording });
-        try {
-          await migration.up(runner);
-        } finally {
-          Object.assign(runner, { query });
-        }
-      });
+      await inTransaction(runner, 'commit', () =>
+        watchStatements(runner, record, () => migration.up(runner)),
+      );
       texts.set(nameOf(migration), statements.join('\n'));
     }
     return texts;

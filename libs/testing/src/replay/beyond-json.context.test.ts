@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { startTestAgain } from '@strata/kit/core/lifecycle';
-import { readTraces, type Exchange } from '@strata/traces';
+import { readTraces, type Exchange } from '@strata/traces/internal';
 import { Webhook } from 'standardwebhooks';
 import { parcelsApp, WEBHOOK_SECRET } from '../../test/parcels-app';
 import { fullContext } from '..';

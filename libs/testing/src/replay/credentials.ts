@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { misuse } from '@strata/kit/core/misuse';
-import type { Header, TraceRequest, WireMessage } from '@strata/traces';
+import type { Header, TraceRequest, WireMessage } from '@strata/traces/internal';
 import type { SweepableApp } from '../context/sweepable-app';
 
 type Headers = Record<string, string>;

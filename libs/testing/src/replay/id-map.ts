@@ -1,4 +1,4 @@
-import type { TraceRequest, TraceResponse } from '@strata/traces';
+import type { TraceRequest, TraceResponse } from '@strata/traces/internal';
 
 type Message = TraceRequest | TraceResponse;
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import type { WireReply } from '@strata/http-client';
 import { startTestAgain } from '@strata/kit/core/lifecycle';
-import { diffTraces, readTraces } from '@strata/traces';
+import { diffTraces, readTraces } from '@strata/traces/internal';
 import { notesApp } from '../../test/notes-app';
 import { fullContext } from '..';
 import { Player } from './player';

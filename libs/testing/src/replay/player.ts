@@ -10,7 +10,7 @@ import {
   type Exchange,
   type Header,
   type TraceRequest,
-} from '@strata/traces';
+} from '@strata/traces/internal';
 import type { SweepableApp } from '../context/sweepable-app';
 import type { FullContext } from '../slices/full-context';
 import { IdMap } from './id-map';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { App } from '@strata/app';
 import { Ids } from '@strata/domain';
 import { SequentialIds } from '@strata/kit/doubles/fakes';
-import { readTrace, writeTrace, type Exchange } from '@strata/traces';
+import { readTrace, writeTrace, type Exchange } from '@strata/traces/internal';
 import { fullContext } from '../slices/full-context';
 import type { HandleOptions } from '../slices/handle';
 import { isUpdating } from '../updating';

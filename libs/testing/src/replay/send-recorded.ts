@@ -1,5 +1,5 @@
 import { sendBytes } from '@strata/kit/stub-server/send-bytes';
-import { headerPairs, toWire, type TraceRequest, type WireExchange } from '@strata/traces';
+import { headerPairs, toWire, type TraceRequest, type WireExchange } from '@strata/traces/internal';
 import type { SweepableApp } from '../context/sweepable-app';
 import { isWebhook, signedAsWebhook, signedHeaders } from './credentials';
 

@@ -1,5 +1,5 @@
 import { oldMode } from '@strata/kit/core/old-mode';
-import { diffTraces, isBreaking, textReport, type CallDiff, type Exchange } from '@strata/traces';
+import { diffTraces, isBreaking, textReport, type CallDiff, type Exchange } from '@strata/traces/internal';
 
 /** What differs between a scenario and its replay. `alsoRedact` is applied to both, however old the file is. */
 export function differences(

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { Exchange, Header, Trace, TraceRequest, TraceResponse } from '@strata/traces';
+import type { Exchange, Header, Trace, TraceRequest, TraceResponse } from '@strata/traces/internal';
 import { LosslessNumber, stringify } from 'lossless-json';
 import { z } from 'zod';
 import { parseYaml } from './parse-yaml';

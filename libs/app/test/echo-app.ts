@@ -1,8 +1,8 @@
-import { defineApp, upstream } from '@strata/app';
 import { HttpClient, path, toError } from '@strata/http-client';
 import { amountIn, amountOut, route, text } from '@strata/web';
 import { inject, injectable } from 'inversify';
 import { z } from 'zod';
+import { defineApp, upstream } from '../src';
 
 export class Dictionary {
   constructor(private readonly http: HttpClient) {}

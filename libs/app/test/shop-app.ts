@@ -1,9 +1,9 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
-import { defineApp } from '@strata/app';
 import { DomainError } from '@strata/domain';
 import { etagOf, fileOut, matchesEtag, noContent, route, text } from '@strata/web';
 import { inject, injectable } from 'inversify';
 import { z } from 'zod';
+import { defineApp } from '../src';
 
 const orderOut = z.object({ id: z.string(), owner: z.string(), note: z.string() });
 const orderPath = z.object({ id: z.string() });

@@ -1,0 +1,96 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { createNodes } from './plugin';
+
+const WORKSPACE = {
+  'tsconfig.base.json':
+    '{ "compilerOptions": { "paths": { "@t/mail": ["./libs/mail/src/index.ts"], "@apps/*": ["./apps/*"] } } }',
+  'jest.config.js': "require('./libs/set-up');",
+  'libs/set-up.js': '',
+  'apps/shop/project.json': '{}',
+  'apps/till/test/builders.ts': '',
+  'libs/mail/project.json': '{}',
+  'libs/mail/src/index.ts': `export * from './format';\nexport const send = onFirstUse(() => require('./send'));`,
+  'libs/mail/src/format.ts': "import type { Letter } from './letter';\nread(join(__dirname, 'forms'));",
+  'libs/mail/src/format.unit.test.ts': "import './send';",
+  'libs/mail/src/forms/plain.txt': '',
+  'libs/mail/src/letter.ts': '',
+  'libs/mail/src/send.ts': '',
+};
+const SHOP_TEST = 'apps/shop/src/shop.web.test.ts';
+const MAIL = ['libs/mail/src/format.ts', 'libs/mail/src/forms/**/*', 'libs/mail/src/index.ts'];
+
+describe('the Nx plugin', () => {
+  const workspaceRoot = mkdtempSync(join(tmpdir(), 'strata-nx-'));
+  afterAll(() => rmSync(workspaceRoot, { recursive: true }));
+
+  it.each([
+    [
+      'no test of a lib, no type, and nothing that loads on first use',
+      "import { format } from '@t/mail';",
+      MAIL,
+    ],
+    [
+      'what loads on first use, if it imports the name',
+      "import { send as post } from '@t/mail';",
+      [...MAIL, 'libs/mail/src/send.ts'],
+    ],
+    [
+      'all of a lib that it takes whole',
+      "import * as mail from '@t/mail';",
+      [...MAIL, 'libs/mail/src/send.ts'],
+    ],
+    ["another project's test helper", "import '@apps/till/test/builders';", ['apps/till/test/builders.ts']],
+    [
+      'a file that it names',
+      "read(join(__dirname, '../../../libs/mail/src/forms/plain.txt'));",
+      ['libs/mail/src/forms/plain.txt'],
+    ],
+  ])('lets a test depend on %s', async (_what, code, files) => {
+    const inputs = await inputsOfShop(code);
+
+    expect(inputs.filter((file) => /^(apps|libs)\/.*\//.test(file))).toEqual(files);
+  });
+
+  it('lets a test depend on a file that was deleted', async () => {
+    expect(await inputsOfShop("import '@apps/till/test/gone';")).toContain('apps/till/test/gone.ts');
+  });
+
+  it("lets every test depend on Jest's config", async () => {
+    expect(await inputsOfShop('')).toEqual(
+      expect.arrayContaining(['code', 'reads', 'jest.config.js', 'libs/set-up.js']),
+    );
+  });
+
+  it('gives an app its targets, of which those without a test file do nothing', async () => {
+    const { targets } = await shopWith('');
+
+    expect(targets).toMatchObject({
+      serve: { continuous: true },
+      test: {
+        inputs: expect.arrayContaining(['tests']),
+        options: { command: expect.stringContaining('run-jest') },
+      },
+      'test-web': { options: { command: expect.stringContaining('--selectProjects=web') } },
+      'test-unit': { executor: 'nx:noop' },
+      typecheck: { command: 'tsc --project {projectRoot}' },
+    });
+  });
+
+  async function inputsOfShop(test: string) {
+    const { namedInputs } = await shopWith(test);
+    return namedInputs!.tests!.map((input) => (input as string).replace('{workspaceRoot}/', ''));
+  }
+
+  async function shopWith(test: string) {
+    const files = { ...WORKSPACE, [SHOP_TEST]: test };
+    for (const [file, text] of Object.entries(files)) {
+      mkdirSync(dirname(join(workspaceRoot, file)), { recursive: true });
+      writeFileSync(join(workspaceRoot, file), text);
+    }
+    const matching = Object.keys(files).filter((file) => /project\.json|\.test\./.test(file));
+    const [shop] = await createNodes[1](matching, undefined, { workspaceRoot, nxJsonConfiguration: {} });
+    return shop![1].projects!['apps/shop']!;
+  }
+});
