@@ -5,6 +5,7 @@ import { TABLE_HEAD, tableRow, type Figure } from './figure';
 import { manyFiles } from './jest/many-files';
 import { oneTest } from './jest/one-test';
 import { realContextSuite, suiteRates } from './jest/real-suites';
+import { reruns } from './jest/reruns';
 import { waits } from './jest/waits';
 import { wholeRun } from './jest/whole-run';
 import { traceDiff } from './trace-diff';
@@ -15,6 +16,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   test: oneTest,
   suites: suiteRates,
   affected: waits,
+  reruns,
   release: wholeRun,
   transfers: transferRate,
   ledger: ledgerGrowth,
