@@ -34,7 +34,7 @@ export function spy<T extends object>(real: T, name: string = nameOf(real)): T {
     if (!key || oldMode().bindsMethods || isDouble(real)) return;
     const uncover = coverMethod(real, key, (method) => {
       covered.set(key, method);
-      return function (...args) {
+      return function (...args): unknown {
         if (inside.getStore() !== double) return method.apply(this, args);
         return inside.run(undefined, () => methods.get(key).function(...args));
       };

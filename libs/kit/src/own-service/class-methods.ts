@@ -37,7 +37,7 @@ export function replaceMethods(type: Port, around: Around): () => void {
       prototype,
       name,
       (real) =>
-        function (...args) {
+        function (...args): unknown {
           return around(name, () => real.apply(this, args), args);
         },
     ),

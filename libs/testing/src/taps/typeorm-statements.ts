@@ -7,7 +7,7 @@ export async function watchStatements(
   onStatement: (sql: string, values: unknown) => void,
   work: () => Promise<unknown>,
 ): Promise<void> {
-  const uncover = coverMethod(runner, 'query', (query) => (...args) => {
+  const uncover = coverMethod(runner, 'query', (query) => (...args): unknown => {
     onStatement(String(args[0]), args[1]);
     return query.apply(runner, args);
   });

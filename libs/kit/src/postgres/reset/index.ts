@@ -4,7 +4,7 @@ import { oldMode } from '../../core/old-mode';
 import { readCatalogue } from '../catalogue';
 import { KitConnection } from '../kit-connection';
 import { EMPTY, storeBaseline, storedBaseline, takeBaseline, type Baseline } from './baseline';
-import { requireKeptTables, withoutKept } from './keep';
+import { MIGRATION_TABLES, requireKeptTables, withoutKept } from './keep';
 import { Restorer } from './restorer';
 
 export interface Reset {
@@ -12,15 +12,6 @@ export interface Reset {
   run(): Promise<void>;
   close(): Promise<void>;
 }
-
-/** Those of TypeORM, Sequelize, Knex and node-pg-migrate. */
-const MIGRATION_TABLES = [
-  'migrations',
-  'SequelizeMeta',
-  'knex_migrations',
-  'knex_migrations_lock',
-  'pgmigrations',
-];
 
 /** A superuser can switch off triggers, rules and foreign keys for one session, which is faster and takes no lock. */
 const SET_UP = `

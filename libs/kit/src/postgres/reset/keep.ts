@@ -1,6 +1,15 @@
 import { misuse } from '../../core/misuse';
 import type { Catalogue, Table } from '../catalogue';
 
+/** Kept by default: those of TypeORM, Sequelize, Knex and node-pg-migrate. */
+export const MIGRATION_TABLES = [
+  'migrations',
+  'SequelizeMeta',
+  'knex_migrations',
+  'knex_migrations_lock',
+  'pgmigrations',
+] as const;
+
 /** The catalogue without the kept tables and their sequences. */
 export function withoutKept({ tables, sequences, ...others }: Catalogue, keep: readonly string[]): Catalogue {
   const kept = tables.filter((table) => keep.some((name) => isNamed(table, name))).map(({ name }) => name);
