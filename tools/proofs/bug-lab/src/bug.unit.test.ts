@@ -20,7 +20,7 @@ describe('testPathsOf', () => {
   it.each([
     ['shop', 'apps/shop/src/app.ts', ['apps/shop/']],
     ['shop', 'libs/domain/src/money.ts', ['apps/shop/', 'libs/domain/']],
-    ['shop', 'libs/web/src/route.ts', ['apps/shop/', 'libs/web/', 'libs/app/']],
+    ['shop', 'libs/web/src/route.ts', ['apps/shop/', 'libs/web/', 'libs/app/', 'libs/slice-tests/test/app/']],
     ['book', 'apps/book/src/app.ts', ['apps/book/', expect.stringContaining('contracts/catalogue')]],
   ])('knows which tests of %s may catch a bug in %s', (app, file, paths) => {
     expect(testPathsOf(aBug({ app, edits: [{ file, from: 'a', to: 'b' }] }))).toEqual(paths);
