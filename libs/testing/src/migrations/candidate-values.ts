@@ -16,7 +16,7 @@ const COMMON = [
   ],
   ...['{"a": 1}', '{}', '[]', '{1}', '{a}', '1', '2', '3', '0', '-1', '100', '0.5', 'true', 'false'],
   ...['2030-01-15 09:30:00+00', '2030-01-16 10:30:00+00', '2030-01-17 11:30:00+00', '2000-01-01 00:00:00+00'],
-  ...[1, 2, 3].map((last) => `00000000-0000-4000-8000-00000000000${last}`),
+  ...[...'123456789abcdef'].map((last) => `00000000-0000-4000-8000-00000000000${last}`),
   ...['192.0.2.1', '192.0.2.2', '02:00:00:00:00:01', '(1,1)', '[1,2)', '[3,4)', 'a=>b'],
   ...['[2030-01-15,2030-01-16)', '[2030-01-17,2030-01-18)'],
 ];
@@ -48,7 +48,7 @@ export async function candidateValues(
 }
 
 /** The texts in a rule, its numbers with their neighbours, and texts as long as those numbers. */
-function suggestedBy(rules: string): string[] {
+export function suggestedBy(rules: string): string[] {
   const texts = [...rules.matchAll(/'((?:[^']|'')*)'/g)].map(([, text = '']) => text.replaceAll("''", "'"));
   const numbers = (rules.match(/-?\b\d+(\.\d+)?\b/g) ?? []).map(Number);
   const lengths = numbers.filter((number) => Number.isInteger(number) && number > 0 && number <= 256);

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { join, relative } from 'node:path';
 import type { Schema } from '@strata/persistence';
 import { refuseInCi } from '../updating';
-import { sqlOfMigrations } from './recorded-sql';
+import { anyWalk } from './walk';
 
 /**
  * Compares what each migration runs with its record in the folder. `UPDATE_MIGRATIONS=1` records only new ones,
@@ -10,7 +10,7 @@ import { sqlOfMigrations } from './recorded-sql';
  */
 export async function changedMigrations(schema: Schema, folder: string): Promise<string[]> {
   const accepted = acceptedNames();
-  const today = await sqlOfMigrations(schema);
+  const today = new Map((await anyWalk(schema)).map(({ name, sql }) => [name, sql]));
   const recorded = readRecords(folder);
   const problems: string[] = [];
 
@@ -39,7 +39,11 @@ function acceptedNames(): string[] {
 }
 
 function readRecords(folder: string): Map<string, string> {
-  const files = existsSync(folder) ? readdirSync(folder).filter((file) => file.endsWith('.sql')) : [];
+  const files = existsSync(folder)
+    ? readdirSync(folder)
+        .sort()
+        .filter((file) => file.endsWith('.sql'))
+    : [];
   return new Map(
     files.map((file) => [decodeURIComponent(file.slice(0, -4)), readFileSync(join(folder, file), 'utf8')]),
   );

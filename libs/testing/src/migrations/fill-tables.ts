@@ -1,12 +1,15 @@
 import type { QueryRunner } from 'typeorm';
 import { makeUpRows } from './made-up-rows';
-import { tableShapes, type TableShape } from './table-shapes';
+import type { TableShape } from './table-shapes';
 
 /** Parents get rows before their children. Returns the tables that stay empty, each with the reason. */
-export async function fillEmptyTables(runner: QueryRunner): Promise<Map<string, string>> {
+export async function fillEmptyTables(
+  runner: QueryRunner,
+  tables: TableShape[],
+): Promise<Map<string, string>> {
   const waiting: TableShape[] = [];
-  for (const table of await tableShapes(runner)) {
-    if (await isEmpty(runner, table)) waiting.push(table);
+  for (const table of tables) {
+    if (!table.isView && (await isEmpty(runner, table))) waiting.push(table);
   }
 
   const unfilled = new Map<string, string>();

@@ -1,113 +1,84 @@
-import type pg from 'pg';
+import pg from 'pg';
 import type { QueryRunner } from 'typeorm';
-import { candidateValues } from './candidate-values';
+import { HARSH_KINDS, inOtherCase } from './harsh-values';
+import { slotsOf, type Row, type Slot } from './slots';
 import type { TableShape } from './table-shapes';
 
 const ATTEMPTS_FOR_A_ROW = 400;
+const ATTEMPTS_FOR_A_HARSH_ROW = 30;
 
-/** Values by column. A column that is left out gets its default. */
-type Row = Record<string, string | null | undefined>;
-
-/** Columns that get their values together, which is one column or one foreign key. */
-interface Slot {
-  readonly columns: string[];
-  readonly options: Row[];
-  readonly isNullable: boolean;
-  readonly isUnique: boolean;
-}
+/** A row, as the values of each slot. */
+type Picks = (Row | undefined)[];
 
 /**
- * Inserts up to three rows that the table allows: a full one, one that repeats it wherever it may, and one with
- * other values and every NULL that it may have. Returns why not, if it finds none. It needs an open transaction.
+ * Inserts rows that the table allows: a full one, one that repeats it wherever it may, one with every NULL that it
+ * may have, and harsh ones. Returns why not, if it finds none. It needs an open transaction.
  */
 export async function makeUpRows(runner: QueryRunner, table: TableShape): Promise<string | undefined> {
   const slots = await slotsOf(runner, table);
   const empty = slots.find(({ options }) => options.length === 0);
   if (empty) return `no value for ${empty.columns.join(', ')} is known`;
 
+  const insertNear = inserter(runner, table, slots);
   const full = await insertNear(
-    runner,
-    table,
-    slots,
-    slots.map(() => 0),
+    slots.map(({ options }) => options[0]),
+    ATTEMPTS_FOR_A_ROW,
   );
   if (full instanceof Error) return full.message;
 
-  const twin = slots.map(({ isUnique }, at) => (full[at] ?? 0) + (isUnique ? 1 : 0));
-  await insertNear(runner, table, slots, twin);
-  const sparse = slots.map(({ isNullable, options }, at) =>
-    isNullable ? options.length - 1 : (full[at] ?? 0) + 2,
+  const shifted = ({ options }: Slot, at: number, by: number): Row | undefined =>
+    options[(options.indexOf(full[at] ?? {}) + by) % options.length];
+  const twin = slots.map((slot, at) => shifted(slot, at, slot.isInKey ? 1 : 0));
+  const sparse = slots.map((slot, at) => (slot.isNullable ? slot.options.at(-1) : shifted(slot, at, 2)));
+  for (const row of [twin, sparse]) await insertNear(row, ATTEMPTS_FOR_A_ROW);
+
+  const otherCase = slots.map(({ isText, columns: [name = ''] }, at) => {
+    const value = full[at]?.[name];
+    return isText && value ? { [name]: inOtherCase(value) } : undefined;
+  });
+  const harsh = HARSH_KINDS.map((kind) =>
+    slots.map(({ harsh, columns: [name = ''] }) => (harsh?.[kind] ? { [name]: harsh[kind] } : undefined)),
   );
-  await insertNear(runner, table, slots, sparse);
+  // Rows that differ in one part of a key only are the ones that a tighter key refuses.
+  const nearTwins = slots.flatMap((slot, at) =>
+    (slot.isInKey ? [otherCase[at], shifted(slot, at, 1)] : []).map((value) =>
+      slots.map((other) => (other === slot ? value : undefined)),
+    ),
+  );
+  for (const changes of [...nearTwins, otherCase, ...harsh].filter((row) => row.some(Boolean))) {
+    await insertNear(
+      full.map((value, at) => changes[at] ?? value),
+      ATTEMPTS_FOR_A_HARSH_ROW,
+    );
+  }
   return undefined;
 }
 
-async function slotsOf(runner: QueryRunner, { columns, foreignKeys }: TableShape): Promise<Slot[]> {
-  const slotOf = (names: string[], options: Row[]): Slot => {
-    const own = columns.filter(({ name }) => names.includes(name));
-    const nullable = own.filter(({ isNullable }) => isNullable);
-    const nulls =
-      nullable.length > 0
-        ? [{ ...options[0], ...Object.fromEntries(nullable.map(({ name }) => [name, null])) }]
-        : [];
-    return {
-      columns: names,
-      options: [...options, ...nulls],
-      isNullable: nulls.length > 0,
-      isUnique: own.some(({ isUnique }) => isUnique),
-    };
-  };
-
-  const slots: Slot[] = [];
-  const plain = columns.filter(({ name }) => !foreignKeys.some((key) => key.columns.includes(name)));
-  const values = await candidateValues(runner, plain);
-  for (const { name, hasDefault } of plain) {
-    const options = (values.get(name) ?? []).map((value) => ({ [name]: value }));
-    slots.push(slotOf([name], hasDefault ? [{}, ...options] : options));
-  }
-  for (const { parent, columns: names, parentColumns } of foreignKeys) {
-    const parents = (await runner.query(
-      `SELECT ARRAY[${parentColumns.map((name) => `${name}::text`).join()}] AS key FROM ${parent}
-       WHERE ROW(${parentColumns.join()}) IS NOT NULL LIMIT 5`,
-    )) as { key: string[] }[];
-    slots.push(
-      slotOf(
-        names,
-        parents.map(({ key }) => Object.fromEntries(names.map((name, at) => [name, key[at]]))),
-      ),
-    );
-  }
-  return slots;
-}
-
-/** Lets Postgres judge each attempt, and picks again for the columns that it complains of. Returns the picks. */
-async function insertNear(
+/** Lets Postgres judge each attempt, and picks again for the columns that it complains of. */
+function inserter(
   runner: QueryRunner,
   table: TableShape,
   slots: Slot[],
-  picks: number[],
-): Promise<number[] | Error> {
+): (picks: Picks, attempts: number) => Promise<Picks | Error> {
   // Not Math.random, so that every run makes the same rows.
   let seed = 1;
   const random = (): number => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
 
-  for (let attempt = 1; ; attempt++) {
-    const row = Object.assign(
-      {},
-      ...slots.map(({ options }, at) => options[(picks[at] ?? 0) % options.length]),
-    ) as Row;
-    const error = await tryInsert(runner, table.name, row);
-    if (!error) return picks;
-    if (attempt === ATTEMPTS_FOR_A_ROW) return error;
+  return async (picks, attempts) => {
+    for (let attempt = 1; ; attempt++) {
+      const error = await tryInsert(runner, table.name, Object.assign({}, ...picks) as Row);
+      if (!error) return picks;
+      if (attempt === attempts) return error;
 
-    const blamed = table.constraints[error.constraint ?? ''] ?? [];
-    picks = slots.map(({ columns, options, isNullable }, at) => {
-      if (blamed.length > 0 && !columns.some((name) => blamed.includes(name))) return picks[at] ?? 0;
-      // A check on several columns often wants a NULL, or a value that it names, and those come first.
-      if (isNullable && random() < 0.25) return options.length - 1;
-      return Math.floor(random() ** 2 * options.length);
-    });
-  }
+      const blamed = table.constraints[error.constraint ?? ''] ?? [];
+      picks = slots.map(({ columns, options, isNullable }, at) => {
+        if (blamed.length > 0 && !columns.some((name) => blamed.includes(name))) return picks[at];
+        // A check on several columns often wants a NULL, or a value that it names, and those come first.
+        if (isNullable && random() < 0.25) return options.at(-1);
+        return options[Math.floor(random() ** 2 * options.length)];
+      });
+    }
+  };
 }
 
 async function tryInsert(
@@ -115,15 +86,15 @@ async function tryInsert(
   table: string,
   row: Row,
 ): Promise<pg.DatabaseError | undefined> {
-  const names = Object.keys(row);
+  const literals = Object.values(row).map((value) =>
+    typeof value === 'string' ? pg.escapeLiteral(value) : 'NULL',
+  );
   const values =
-    names.length > 0
-      ? `(${names.join()}) VALUES (${names.map((_name, at) => `$${at + 1}`).join()})`
-      : 'DEFAULT VALUES';
-  await runner.query('SAVEPOINT strata_row; SET CONSTRAINTS ALL IMMEDIATE');
+    literals.length > 0 ? `(${Object.keys(row).join()}) VALUES (${literals.join()})` : 'DEFAULT VALUES';
   try {
-    await runner.query(`INSERT INTO ${table} ${values}`, Object.values(row));
-    await runner.query('RELEASE SAVEPOINT strata_row');
+    await runner.query(
+      `SAVEPOINT strata_row; SET CONSTRAINTS ALL IMMEDIATE; INSERT INTO ${table} ${values}; RELEASE SAVEPOINT strata_row`,
+    );
     return undefined;
   } catch (error) {
     await runner.query('ROLLBACK TO SAVEPOINT strata_row; RELEASE SAVEPOINT strata_row');

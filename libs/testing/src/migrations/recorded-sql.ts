@@ -1,30 +1,23 @@
-import { migrationsOf, nameOf, type Schema } from '@strata/persistence';
+import type { Migration } from '@strata/persistence';
+import type { QueryRunner } from 'typeorm';
 import { watchStatements } from '../taps/typeorm-statements';
-import { inTransaction, onEmptyDatabase } from './empty-database';
 
 /** What `addColumn` and its relatives ask before they write. It changes with TypeORM, and changes no schema. */
 const TYPEORM_LOOK_UP =
   /^\s*SELECT .*(information_schema|"pg_\w+"|FROM current_(schema|database)\(\)|version\(\)$)/s;
 
-/** For each migration, the SQL that its `up` runs on a database without rows. */
-export function sqlOfMigrations(schema: Schema): Promise<Map<string, string>> {
-  return onEmptyDatabase(async (runner) => {
-    const print = valuePrinter(await runner.getCurrentDatabase());
-    const texts = new Map<string, string>();
-
-    for (const migration of migrationsOf(schema)) {
-      const statements: string[] = [];
-      const record = (sql: string, values: unknown): void => {
-        const comment = Array.isArray(values) && values.length > 0 ? `\n-- with ${print(values)}` : '';
-        if (!TYPEORM_LOOK_UP.test(sql)) statements.push(`${tidy(sql)}${comment}\n`);
-      };
-      await inTransaction(runner, 'commit', () =>
-        watchStatements(runner, record, () => migration.up(runner)),
-      );
-      texts.set(nameOf(migration), statements.join('\n'));
-    }
-    return texts;
-  });
+/** Gives a function that runs a migration's `up`, and returns the SQL that it sent. */
+export async function sqlRecorder(runner: QueryRunner): Promise<(migration: Migration) => Promise<string>> {
+  const print = valuePrinter(await runner.getCurrentDatabase());
+  return async (migration) => {
+    const statements: string[] = [];
+    const record = (sql: string, values: unknown): void => {
+      const comment = Array.isArray(values) && values.length > 0 ? `\n-- with ${print(values)}` : '';
+      if (!TYPEORM_LOOK_UP.test(sql)) statements.push(`${tidy(sql)}${comment}\n`);
+    };
+    await watchStatements(runner, record, () => migration.up(runner));
+    return statements.join('\n');
+  };
 }
 
 /** Leaves out what differs from run to run: the time, and the name of the database. */

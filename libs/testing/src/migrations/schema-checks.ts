@@ -36,9 +36,14 @@ async function downAndUp(
   for (const migration of migrations.toReversed()) await run(() => migration.down(runner));
   const left = (await runner.query(
     `SELECT pg_describe_object(classid, objid, 0) AS name FROM pg_depend
-     WHERE refobjid = current_schema()::regnamespace AND refclassid = 'pg_namespace'::regclass ORDER BY name`,
+     WHERE refobjid = current_schema()::regnamespace AND refclassid = 'pg_namespace'::regclass
+       AND NOT EXISTS (SELECT FROM pg_depend part WHERE part.deptype IN ('e', 'i')
+                       AND (part.classid, part.objid) = (pg_depend.classid, pg_depend.objid))`,
   )) as { name: string }[];
-  const ours = left.map(({ name }) => name).filter((name) => !/ migrations(_id_seq)?$/.test(name));
+  const ours = left
+    .map(({ name }) => name)
+    .filter((name) => !/ migrations(_id_seq)?$/.test(name))
+    .sort();
   if (ours.length === 0) for (const migration of migrations) await run(() => migration.up(runner));
   return ours;
 }

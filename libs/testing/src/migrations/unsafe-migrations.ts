@@ -1,45 +1,45 @@
-import { migrationsOf, nameOf, type Schema } from '@strata/persistence';
-import { inTransaction, onEmptyDatabase } from './empty-database';
-import { tableShapes, type ColumnShape, type TableShape } from './table-shapes';
-
-const WHOLE_NUMBERS = ['smallint', 'integer', 'bigint'];
+import type { Schema } from '@strata/persistence';
+import { holdsAllOf } from './column-types';
+import { keyChanges } from './key-changes';
+import type { ColumnShape, TableShape } from './table-shapes';
+import { anyWalk } from './walk';
 
 /**
  * During a deployment, and after a rollback, the version before runs on the new schema. This names each change
  * after which its reads or writes can fail.
  */
-export function unsafeMigrations(schema: Schema): Promise<string[]> {
-  return onEmptyDatabase(async (runner) => {
-    const problems: string[] = [];
-    let before: TableShape[] = [];
-    for (const migration of migrationsOf(schema)) {
-      await inTransaction(runner, 'commit', () => migration.up(runner));
-      const after = await tableShapes(runner);
-      const changes = before.flatMap((table) => changesTo(table, namesakeIn(after, table)));
-      problems.push(
-        ...changes.map((change) => `${nameOf(migration)} can break the version before it: ${change}`),
-      );
-      before = after;
-    }
-    return problems;
+export async function unsafeMigrations(schema: Schema): Promise<string[]> {
+  const steps = await anyWalk(schema);
+  return steps.flatMap(({ name, tables, objects }, index) => {
+    const before = steps[index - 1] ?? { tables: [], objects: [] };
+    return [
+      ...before.tables.flatMap((table) => changesTo(table, namesakeIn(tables, table))),
+      ...before.objects
+        .filter((object) => !objects.includes(object))
+        .map((object) => `the ${object} is gone`),
+    ].map((change) => `${name} can break the version before it: ${change}`);
   });
 }
 
 function changesTo(old: TableShape, table: TableShape | undefined): string[] {
-  if (!table) return [`the table ${old.name} is gone`];
+  if (!table) return [`the ${old.isView ? 'view' : 'table'} ${old.name} is gone`];
 
+  const ofKeys = keyChanges(old, table);
   const ofColumns = [
     ...old.columns,
     ...table.columns.filter((column) => !namesakeIn(old.columns, column)),
   ].flatMap((column) => {
     const change = changeTo(namesakeIn(old.columns, column), namesakeIn(table.columns, column));
-    return change ? `${old.name}.${column.name} ${change}` : [];
+    const place = `${old.name}.${column.name}`;
+    const ofKey = ofKeys.filter((line) => line.startsWith(`${place} `));
+    return change ? [`${place} ${change}`, ...ofKey] : ofKey;
   });
   const newRules = table.foreignKeys
     .filter((key) => !old.foreignKeys.some((known) => JSON.stringify(known) === JSON.stringify(key)))
     .filter(({ columns }) => columns.every((name) => namesakeIn(old.columns, { name })))
     .map(({ columns, parent }) => `${old.name}.${columns.join()} must be found in ${parent}`);
-  return [...ofColumns, ...newRules];
+  // A key on one column has its place among the columns.
+  return [...new Set([...ofColumns, ...ofKeys, ...newRules])];
 }
 
 function changeTo(old: ColumnShape | undefined, column: ColumnShape | undefined): string | undefined {
@@ -47,27 +47,16 @@ function changeTo(old: ColumnShape | undefined, column: ColumnShape | undefined)
   if (isRequired(column) && !(old && isRequired(old))) return 'needs a value in every insert';
   if (!old) return undefined;
   if (old.isNullable && !column.isNullable) return 'refuses NULL';
-  if (!holdsAllOf(old.type, column.type)) return `was ${old.type}, and is ${column.type}`;
-  if (old.labels.some((label) => !column.labels.includes(label))) return 'has lost a value of its enum';
-  if (column.isUnique && !old.isUnique) return 'refuses duplicates';
+  if (column.isGenerated && !old.isGenerated) return 'can no longer be written';
+  if (!holdsAllOf(old.labels.length > 0 && column.type === 'text' ? 'text' : old.type, column.type))
+    return `was ${old.type}, and is ${column.type}`;
+  if (column.labels.length > 0 && old.labels.some((label) => !column.labels.includes(label)))
+    return 'has lost a value of its enum';
   return column.rules && !old.rules ? `must meet ${column.rules}` : undefined;
 }
 
-function isRequired({ isNullable, hasDefault }: ColumnShape): boolean {
-  return !isNullable && !hasDefault;
-}
-
-function holdsAllOf(oldType: string, type: string): boolean {
-  const [oldName, oldSize, oldScale] = partsOf(oldType);
-  const [name, size, scale] = partsOf(type);
-  if (name === oldName) return size >= oldSize && (scale === oldScale || size === Infinity);
-  return WHOLE_NUMBERS.includes(oldName) && WHOLE_NUMBERS.indexOf(name) > WHOLE_NUMBERS.indexOf(oldName);
-}
-
-/** `numeric(20,2)` has a name, a size and a scale. `text` is a `character varying` of any size. */
-function partsOf(type: string): [name: string, size: number, scale: string | undefined] {
-  const [limits = '', size = 'Infinity', scale] = /\((\d+)(?:,(\d+))?\)/.exec(type) ?? [];
-  return [type.replace(limits, '').replace('character varying', 'text'), Number(size), scale];
+function isRequired({ isNullable, filledWith }: ColumnShape): boolean {
+  return !isNullable && filledWith === null;
 }
 
 function namesakeIn<Item extends { name: string }>(

@@ -47,6 +47,16 @@ describe('changedMigrations', () => {
     expect(readFileSync(join(folder, 'Step1790000000000.sql'), 'utf8')).toBe(`${CHANGED};\n`);
   });
 
+  it('records ids that the made-up rows have not moved', async () => {
+    const seed = async (runner: QueryRunner) => {
+      const [{ id }] = await runner.query('INSERT INTO tags DEFAULT VALUES RETURNING id');
+      await runner.query('SELECT $1::int', [id]);
+    };
+    await check(['CREATE TABLE tags (id serial)', seed], { UPDATE_MIGRATIONS: '1' });
+
+    expect(readFileSync(join(folder, 'Step1790000000001.sql'), 'utf8')).toContain('-- with [1]');
+  });
+
   it('accepts nothing in CI', async () => {
     await expect(check([CREATE], { UPDATE_MIGRATIONS: '1', CI: 'true' })).rejects.toThrow(
       'refused when CI is set',

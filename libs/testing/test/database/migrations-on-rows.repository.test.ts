@@ -47,6 +47,40 @@ describe('migrationsThatFailOnRows', () => {
     );
   });
 
+  it.each([
+    ['ALTER TABLE users ALTER email TYPE varchar(255)', 'too long'],
+    ['ALTER TABLE users ALTER bytes TYPE int', 'out of range'],
+    ['UPDATE users SET email = lower(email)', 'already exists'],
+    ['ALTER TABLE users ADD UNIQUE (email)', 'is duplicated'],
+    ['ALTER TABLE users ADD FOREIGN KEY (team) REFERENCES teams', 'is not present'],
+  ])('has a row that fails %s', async (sql, words) => {
+    const tables = `
+      CREATE TABLE teams (id uuid PRIMARY KEY);
+      CREATE TABLE users (id uuid PRIMARY KEY, team uuid NOT NULL, email text NOT NULL, bytes bigint, UNIQUE (team, email))`;
+
+    expect(await failures([tables, sql])).toEqual([expect.stringContaining(words)]);
+  });
+
+  it('runs pending migrations in one transaction, up to one with commitAfter', async () => {
+    const steps = [
+      `CREATE TYPE size AS ENUM ('S')`,
+      `ALTER TYPE size ADD VALUE 'L'`,
+      'SELECT 1',
+      `SELECT 'L'::size`,
+    ];
+    const [Create, Add, ...others] = schemaOf(steps).migrations;
+    class Committed extends Add! {
+      commitAfter = true;
+    }
+
+    expect(await failures(steps)).toEqual([
+      expect.stringMatching(/^Step1790000000003 .*unsafe use.*commitAfter/s),
+    ]);
+    expect(
+      await migrationsThatFailOnRows({ entities: [], migrations: [Create!, Committed, ...others] }, {}),
+    ).toEqual([]);
+  });
+
   it('asks for rows that it cannot make up, and uses them', async () => {
     const steps = [
       `CREATE TABLE codes (code text NOT NULL CHECK (code ~ '^X-9z$'))`,
@@ -64,6 +98,16 @@ describe('migrationsThatFailOnRows', () => {
 });
 
 describe('leftAfterMigratingDown', () => {
+  it('names an extension, and not its parts', async () => {
+    class Extend extends schemaOf(['CREATE EXTENSION btree_gist']).migrations[0]! {
+      commitAfter = true;
+    }
+
+    expect(await leftAfterMigratingDown(undefined as never, { entities: [], migrations: [Extend] })).toEqual([
+      'extension btree_gist',
+    ]);
+  });
+
   it('commits between migrations where one asks for that', async () => {
     const steps = [`CREATE TYPE size AS ENUM ('S')`, `ALTER TYPE size ADD VALUE 'L'`, `SELECT 'L'::size`];
     const [Create, ...others] = schemaOf(steps).migrations;

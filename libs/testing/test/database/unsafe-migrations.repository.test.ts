@@ -17,6 +17,33 @@ describe('unsafeMigrations', () => {
     expect(await unsafeMigrations(schemaOf([PEOPLE, additions]))).toEqual([]);
   });
 
+  const USERS = `
+    CREATE TABLE users (id serial PRIMARY KEY, place int GENERATED ALWAYS AS IDENTITY, tenant int, email text,
+      pay numeric(8, 2), UNIQUE (tenant, email));
+    CREATE VIEW emails AS SELECT email FROM users;
+    CREATE SEQUENCE tickets;
+    CREATE FUNCTION twice(n int) RETURNS int LANGUAGE sql AS 'SELECT 2 * n'`;
+
+  it.each([
+    'ALTER TABLE users ADD code text, ADD UNIQUE (tenant, code), ADD UNIQUE (id, pay)',
+    'ALTER TABLE users ALTER pay TYPE numeric(12, 4), ALTER tenant TYPE numeric',
+    `DROP FUNCTION twice; CREATE FUNCTION twice(n int, k int = 2) RETURNS int LANGUAGE sql AS 'SELECT k * n'`,
+  ])('allows %s', async (sql) => {
+    expect(await unsafeMigrations(schemaOf([USERS, sql]))).toEqual([]);
+  });
+
+  it.each([
+    ['ALTER TABLE users ADD UNIQUE (email)', 'users.email refuses duplicates'],
+    ['CREATE UNIQUE INDEX ON users (tenant, lower(email))', 'users.tenant,lower(email) refuses duplicates'],
+    ['ALTER TABLE users DROP CONSTRAINT users_tenant_email_key', 'users.tenant,email has lost its key'],
+    ['ALTER TABLE users DROP place', 'users.place is gone'],
+    ['DROP VIEW emails', 'the view emails is gone'],
+    ['DROP SEQUENCE tickets', 'the sequence tickets is gone'],
+    ['DROP FUNCTION twice', 'the function twice(integer) is gone'],
+  ])('names %s', async (sql, change) => {
+    expect(await unsafeMigrations(schemaOf([USERS, sql]))).toEqual([expect.stringContaining(change)]);
+  });
+
   it('names each change that can fail its reads or writes', async () => {
     const changes = `
       DROP TABLE notes;
