@@ -17,7 +17,7 @@ export const EITHER: readonly Side[] = ['request', 'reply'];
 
 const UPPER = /^(max|exclusiveMax)/;
 const LOWER = /^(min|exclusiveMin)/;
-const WORDING = /^(title|description|examples?|deprecated|id|\$comment)$/;
+export const WORDING = /^(title|description|examples?|deprecated|id|\$comment)$/;
 const COMPARED_APART = /^(type|enum|const|properties|required|items|prefixItems|additionalProperties)$/;
 
 /** What differs at the top of two shapes of one kind. A keyword that cannot be ranked counts as a break. */

@@ -1,5 +1,6 @@
 import type { JsonSchema, OpenApiDocument } from '@strata/web/internal';
 import { EITHER, limitChanges, NARROWS, WIDENS, without, type Change } from './limit-changes';
+import { inOneSpelling } from './one-spelling';
 import { shapesOf, valuesOf } from './shapes';
 
 export type Documents = readonly [was: OpenApiDocument, is: OpenApiDocument];
@@ -19,7 +20,8 @@ export function schemaChanges(
     if ((pair.includes('"$ref"') && seen.has(pair)) || pair === '[null,null]') return [];
     seen.add(pair);
 
-    const [before, after] = [shapesOf(wasSchema, documents[0]), shapesOf(isSchema, documents[1])];
+    const before = inOneSpelling(shapesOf(wasSchema, documents[0]));
+    const after = inOneSpelling(shapesOf(isSchema, documents[1]));
     const pairs = pairUp(before, after);
     const lost = without(before, [...pairs.keys()]);
     const gained = without(after, [...pairs.values()]);

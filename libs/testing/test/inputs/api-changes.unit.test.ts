@@ -48,6 +48,14 @@ describe('a changed schema', () => {
     ['a name', tree(name, 'Tree'), tree(name, 'Node')],
     ['a reference', z.object({ card }), z.object({ card: card.meta({ id: 'Card' }) })],
     ['the order of a union', z.union([card, cash]), z.union([cash, card])],
+    ['how a bound is written', z.int().positive().lt(10), z.int().min(1).max(9)],
+    [
+      'how values are listed',
+      z.union([z.literal('S'), z.literal('M'), z.null()]),
+      z.enum(['M', 'S']).nullable(),
+    ],
+    ['a list of both booleans', z.literal([true, false]), z.boolean()],
+    ['a limit that limits nothing', name.min(0), name],
     ['wording', name, name.meta({ description: 'A name', examples: ['Ada'] })],
   ])('takes no notice of %s', (_, was, is) => {
     expect(changes({ body: was, replies: { 200: was } }, { body: is, replies: { 200: is } })).toEqual([]);
