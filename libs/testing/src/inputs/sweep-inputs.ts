@@ -1,5 +1,6 @@
 import { Agent } from 'node:http';
 import { misuse } from '@strata/kit/core/misuse';
+import { Report, type Coverage } from '@strata/kit/sweeps/coverage';
 import { operationsOf } from '../contract/operations';
 import type { FullContext } from '../slices/full-context';
 import { RouteCases } from './route-cases';
@@ -17,7 +18,7 @@ const FAILURES_SHOWN = 10;
 export async function sweepInputs(
   app: FullContext,
   plans: Readonly<Record<string, InputPlan>> = {},
-): Promise<Record<string, InputReport>> {
+): Promise<Record<string, InputReport> & Coverage> {
   const { api, scopes } = app.running('sweepInputs()');
   // The health routes take no input, and are the only ones that say nothing of access.
   const operations = new Map([...operationsOf(api)].filter(([, { security }]) => security));
@@ -33,11 +34,19 @@ export async function sweepInputs(
   };
   const schemas = new Schemas(api);
   const reports: Record<string, InputReport> = {};
+  const coverage = new Report('sweepInputs()');
   try {
     for (const [name, operation] of operations) {
       const plan = plans[name] ?? {};
-      if (plan.skip || !(sweep.isChosen(name) || only.startsWith(`${name} `))) continue;
-      reports[name] = await sweepRoute(new RouteCases(name, operation, plan, schemas), sweep);
+      if (plan.skip || !(sweep.isChosen(name) || only.startsWith(`${name} `))) {
+        coverage.skipped.add(`${name}: ${plan.skip || 'TEST_INPUT leaves it out'}`);
+        continue;
+      }
+      const report = await sweepRoute(new RouteCases(name, operation, plan, schemas), sweep);
+      reports[name] = report;
+      coverage.covered.add(name);
+      for (const field of plan.undeclared ?? []) coverage.masked.add(`${name} ${field}`);
+      for (const edge of report.stopped) coverage.skipped.add(`${name} ${edge}`);
     }
   } finally {
     sweep.agent.destroy();
@@ -46,7 +55,7 @@ export async function sweepInputs(
   if (sweep.failures.size > 0) throw new Error(summary([...sweep.failures.values()]));
   if (!Object.values(reports).some(({ sent }) => sent > 0))
     throw new Error(`There is no request to send${only && `: TEST_INPUT is "${only}"`}.`);
-  return reports;
+  return coverage.attachTo(reports);
 }
 
 function requireRoutes(planned: string[], routes: string[]): void {

@@ -17,6 +17,10 @@ export interface Field {
 
 const MANY_ITEMS = 1000;
 const ONE_OF_EACH = { null: null, 'a text': 'text', 'a number': 7, 'a list': [], 'an object': {} };
+const NESTED_ODD_TEXT: Edge[] = [
+  { label: 'NUL in a nested key', value: { 'a\0b': 1 }, validity: 'either' },
+  { label: 'NUL in a nested value', value: { list: ['a\0b'] }, validity: 'either' },
+];
 
 /** The values to try in place of a whole field. */
 export function valueEdges(shape: JsonSchema, sample: unknown, field: Field): Edge[] {
@@ -28,6 +32,13 @@ export function valueEdges(shape: JsonSchema, sample: unknown, field: Field): Ed
   if (isFile(shape))
     return fileEdges(shape, isUpload(sample) ? sample : sampleFile(shape), field.maxBodyBytes);
 
+  const texts = (): Edge[] =>
+    textEdges(
+      shape,
+      typeof sample === 'string' ? sample : '',
+      field.name,
+      (text) => !field.schemas.misfit(shape, text),
+    );
   switch (shape.type) {
     case 'null':
     case 'object':
@@ -39,13 +50,10 @@ export function valueEdges(shape: JsonSchema, sample: unknown, field: Field): Ed
       return numberEdges(shape);
     case 'array':
       return listEdges(shape, [sample].flat()[0] ?? field.schemas.sampleOf(shape.items), field);
+    case undefined:
+      return [...texts(), ...(field.isText ? [] : NESTED_ODD_TEXT)];
     default:
-      return textEdges(
-        shape,
-        typeof sample === 'string' ? sample : '',
-        field.name,
-        (text) => !field.schemas.misfit(shape, text),
-      );
+      return texts();
   }
 }
 

@@ -1,5 +1,6 @@
 import { isFile, type JsonSchema } from '@strata/web/internal';
 import type { Edge } from './edge';
+import { oddKeys, plainKeys } from './key-edges';
 import { valueEdges, wrongTypes, type Field } from './value-edges';
 
 /** An edge in its place. It is a change and not a value, since ids differ each time that rows are arranged. */
@@ -76,7 +77,22 @@ function partVariations(
 
   const { properties = {}, additionalProperties: others } = shape;
   const named = Object.entries(properties).flatMap(([name, schema]) => inPart(name, schema));
-  if (others && Object.keys(others).length > 0) return [...named, ...inPart('key', others)];
+  if (others) {
+    const isFreeForm = Object.keys(others).length === 0;
+    const keys = plainKeys(shape, field).filter((key) => !Object.hasOwn(properties, key));
+    const value = isFreeForm ? 'text' : field.schemas.sampleOf(others);
+    // The document says nothing of these, so the app may have rules of its own for them.
+    const lenient = (variation: Variation): Variation => ({
+      ...variation,
+      validity: 'either',
+      isFullest: false,
+    });
+    const values = keys.flatMap((key) => inPart(key, others));
+    const underOddKeys = (field.isText ? [] : oddKeys(shape, field)).map(({ label, key }) =>
+      lenient({ field: field.name, label, apply: (whole) => withPart(whole, key, value) }),
+    );
+    return [...named, ...(isFreeForm ? values.map(lenient) : values), ...underOddKeys];
+  }
   // OpenAPI cannot say whether an unknown parameter is refused.
   const validity = field.name.startsWith('body') ? undefined : 'either';
   return [
@@ -95,7 +111,6 @@ export function partOf(whole: unknown, key: string | number): unknown {
 }
 
 function withPart(whole: unknown, key: string | number, part: unknown): unknown {
-  return Object.assign(Array.isArray(whole) ? [...(whole as unknown[])] : { ...(whole as object) }, {
-    [key]: part,
-  });
+  if (Array.isArray(whole)) return Object.assign([...(whole as unknown[])], { [key]: part });
+  return { ...(whole as object), [key]: part };
 }

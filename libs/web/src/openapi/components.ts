@@ -12,7 +12,17 @@ export class Components {
   readonly schemas: Record<string, JsonSchema> = {};
 
   describe(schema: z.ZodType, io: 'input' | 'output'): JsonSchema {
-    const { $schema, $defs = {}, ...root } = z.toJSONSchema(schema, { io, override: keepSamples });
+    const {
+      $schema,
+      $defs = {},
+      ...root
+    } = z.toJSONSchema(schema, {
+      io,
+      override: (part) => {
+        if (io === 'input') listBooleanWords(part);
+        keepSamples(part);
+      },
+    });
     const parts = Object.entries($defs).map(([id, part]) => ({
       ref: `#/$defs/${id.replaceAll('~', '~0').replaceAll('/', '~1')}`,
       id: id.startsWith('__schema') ? 'Schema' : id.replace(/[^\w.-]/g, '_'),
@@ -57,14 +67,20 @@ export class Components {
   }
 }
 
+interface Converted {
+  readonly zodSchema: z.core.$ZodType;
+  readonly jsonSchema: JsonSchema;
+}
+
+/** Zod describes `z.stringbool()` as any text, though it takes only a few words. */
+function listBooleanWords({ zodSchema, jsonSchema }: Converted): void {
+  const { truthy, falsy } = zodSchema._zod.bag as { truthy?: string[]; falsy?: string[] };
+  if (truthy && falsy && jsonSchema.type === 'string' && !jsonSchema.pattern)
+    jsonSchema.enum ??= [...truthy, ...falsy];
+}
+
 /** Zod drops these from a schema that transforms. In `.meta()` they are written as a caller sends them. */
-function keepSamples({
-  zodSchema,
-  jsonSchema,
-}: {
-  zodSchema: z.core.$ZodType;
-  jsonSchema: JsonSchema;
-}): void {
+function keepSamples({ zodSchema, jsonSchema }: Converted): void {
   const meta = z.globalRegistry.get(zodSchema) ?? {};
   for (const key of ['examples', 'default']) if (key in meta) jsonSchema[key] = meta[key];
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { scopesOf, type Route } from '../route';
+import { nameOf, scopesOf, type Route } from '../route';
 import { Components } from './components';
 import { describeProbe, describeRoute, type Operation } from './operations';
 
@@ -33,7 +33,7 @@ export function describeApi(name: string, routes: readonly Route[], tokenUrl?: s
     const scopes = scopesOf(name, route) ?? [];
     // Any one entry is enough, and an empty list means that no token is needed.
     const security = Object.keys(schemes).flatMap((scheme) => scopes.map((scope) => ({ [scheme]: [scope] })));
-    const operation = { ...describeRoute(route, components), security };
+    const operation = { ...describeOrName(route, components), security };
     paths[route.path] = { ...paths[route.path], [route.method]: operation };
   }
   paths['/health/live'] = { get: describeProbe('The process is up', {}) };
@@ -47,6 +47,18 @@ export function describeApi(name: string, routes: readonly Route[], tokenUrl?: s
     paths,
     components: { schemas: { ...components.schemas, Problem }, securitySchemes: schemes },
   };
+}
+
+/** Zod's own error does not say where the schema is. */
+function describeOrName(route: Route, components: Components): Operation {
+  try {
+    return describeRoute(route, components);
+  } catch (cause) {
+    throw new Error(
+      `${nameOf(route)} has a schema that OpenAPI cannot describe: ${(cause as Error).message}. Describe what travels, and convert it. For a time, take z.iso.datetime().transform((text) => new Date(text)), and answer with timeOut.`,
+      { cause },
+    );
+  }
 }
 
 /** The two scopes that every app has, and those that its routes name. */

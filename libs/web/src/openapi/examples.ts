@@ -25,7 +25,12 @@ export function exampleOf(reference: unknown, components: Components, within: un
 
   switch ([schema.type].flat()[0]) {
     case 'object': {
-      const shown = Object.entries(schema.properties ?? {}).filter(
+      // A record over an enum requires keys that it does not list as properties.
+      const unlisted = (schema.required ?? []).filter(
+        (name) => !Object.hasOwn(schema.properties ?? {}, name),
+      );
+      const others = unlisted.map((name) => [name, schema.additionalProperties] as const);
+      const shown = [...Object.entries(schema.properties ?? {}), ...others].filter(
         ([name, field]) =>
           schema.required?.includes(name) ||
           (within.length < OPTIONAL_DEPTH && !isGuess(components.resolve(field))),
