@@ -13,7 +13,7 @@ import { inScope } from '@strata/kit/core/lifecycle';
 import { mock } from '@strata/kit/doubles/double';
 import { Database } from '@strata/persistence';
 import { Bindings } from '../taps/inversify-bindings';
-import { Replacements } from '../taps/inversify-services';
+import { asConstant, Replacements } from '../taps/inversify-services';
 import type { Slice } from './recipe';
 import { noDatabase, requireBound } from './slice-contents';
 
@@ -37,7 +37,7 @@ export class Instance {
 
   rebind(token: Token, double: object): void {
     requireBound(this.wired, token);
-    this.wired.container.rebind(token).toConstantValue(double);
+    this.wired.container.rebind(token).toConstantValue(asConstant(double));
     this.bindings.forget(token);
     this.rebound.set(token, double);
   }

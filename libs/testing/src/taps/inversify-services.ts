@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import type { Token } from '@strata/app';
 import type { WiredApp } from '@strata/app/internal';
 import { Logger } from '@strata/domain';
@@ -9,6 +10,17 @@ import type { Bindings } from './inversify-bindings';
 import { canBeProxied, proxyFor } from './service-proxy';
 
 const BEFORE_START = 'replace it before the app starts, with a profile or beforeStart.';
+
+/** Inversify takes a value with `then` for a promise, so such a fake is bound in a box. */
+class Boxed {
+  constructor(readonly fake: object) {}
+}
+
+export function asConstant(fake: object): object {
+  return typeof Reflect.get(Object(fake), 'then') === 'function' && !types.isPromise(fake)
+    ? new Boxed(fake)
+    : fake;
+}
 
 /**
  * Why a new set of mocks needs no new boot. Every service is injected as a thin proxy, which looks up at each
@@ -33,12 +45,15 @@ export class Replacements {
     for (const [token, layer] of layers) {
       const hasEffects = layer === 'persistence' || layer === 'clients' || token === Logger;
       const upstream = app.upstreams?.find(({ port }) => port === token)?.name;
-      container.onActivation(token, (_context, original) => {
+      container.onActivation(token, (_context, bound) => {
+        const original = bound instanceof Boxed ? bound.fake : bound;
         this.originals.set(token, original);
         // A factory has made it past `container.get`, so what its constructor used is not known.
         if (this.resolving === 0) this.seenByConstructor ??= [...this.doubles.keys()][0];
         if (!canBeProxied(original)) return original;
-        const current = (key?: string | symbol): object => this.replacementOf(token, key) ?? original;
+        const current = (key?: string | symbol): object =>
+          // Inversify asks all that it resolves for `then`.
+          key === 'then' && this.resolving > 0 ? {} : (this.replacementOf(token, key) ?? original);
         return proxyFor({ name: nameOf(token), original, hasEffects, upstream, current });
       });
     }
@@ -110,8 +125,7 @@ export class Replacements {
       all.findLast(([, candidate]) => key === undefined || key in candidate) ??
       all.findLast(([token, candidate]) => token === target || isDouble(candidate)) ??
       [];
-    // Inversify asks all that it resolves for `then`.
-    if (token && this.resolving > 0 && key !== 'then') this.seenByConstructor = token;
+    if (token && this.resolving > 0) this.seenByConstructor = token;
     return replacement;
   }
 }
