@@ -9,6 +9,10 @@ const SECRET_NAME =
 const HARMLESS_NAME =
   /_(UR[LI]|ENDPOINT|HOST|ID|NAME|HEADER|PATH|FILE|DIR|TYPE|PREFIX|ISSUER|AUDIENCE|SCOPES?|PARAMS|ALG\w*|TTL|MS)$|(PUBLIC|PUBLISHABLE|ROUTING|BINDING|PARTITION|CACHE|SORT|PRIMARY|IDEMPOTENCY)_KEY/i;
 
+/** `ACCESS_TOKEN_EXPIRES_IN` and `PASSWORD_MIN_LENGTH` measure a secret, or switch its use. */
+const MEASURE_NAME =
+  /_(EXPIR[A-Z]*(_(IN|AT|AFTER))?|LIFE(TIME|SPAN)|DURATION|TIME(OUT)?|AGE|INTERVAL|PERIOD|WINDOW|LEEWAY|VALIDITY|SEC(OND)?S|MIN(UTE)?S|HOURS|DAYS|LENGTH|SIZE|ROUNDS|COUNT|LIMIT|ATTEMPTS|ENABLED|REQUIRED)$/i;
+
 /** The values of an app's secret settings, in each form in which one could get out. */
 export class Secrets {
   private readonly forms: { name: string; form: string }[];
@@ -53,7 +57,7 @@ export function refuseDefaultSecrets({ name: app, settings }: Pick<App, 'name' |
 }
 
 function isSecretName(name: string): boolean {
-  return SECRET_NAME.test(name) && !HARMLESS_NAME.test(name);
+  return SECRET_NAME.test(name) && !HARMLESS_NAME.test(name) && !MEASURE_NAME.test(name);
 }
 
 /** A value such as "test" or "postgres" turns up by chance. */

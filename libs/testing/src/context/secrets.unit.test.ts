@@ -25,12 +25,17 @@ describe('a secret', () => {
     },
   );
 
-  it.each(['CRM_TOKEN_URL', 'AMQP_ROUTING_KEY', 'JWT_PUBLIC_KEY', 'API_KEY_HEADER', 'KEYBOARD'])(
-    'is not what %s holds',
-    (name) => {
-      expect(leaks({ [name]: VALUE }, VALUE)).toBeUndefined();
-    },
-  );
+  it.each([
+    'CRM_TOKEN_URL',
+    'AMQP_ROUTING_KEY',
+    'JWT_PUBLIC_KEY',
+    'API_KEY_HEADER',
+    'KEYBOARD',
+    'ACCESS_TOKEN_EXPIRES_IN',
+    'PASSWORD_RESET_WINDOW',
+  ])('is not what %s holds', (name) => {
+    expect(leaks({ [name]: VALUE }, VALUE)).toBeUndefined();
+  });
 
   it('can be the password in a URL', () => {
     const AMQP_URL = `amqp://shop:${encodeURIComponent(VALUE)}@broker.invalid`;
