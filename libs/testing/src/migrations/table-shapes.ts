@@ -20,6 +20,8 @@ export interface ColumnShape {
 
 export interface ForeignKey {
   readonly parent: string;
+  /** It stays the same when the parent is renamed. */
+  readonly parentId: string;
   readonly columns: string[];
   readonly parentColumns: string[];
 }
@@ -73,7 +75,7 @@ const SHAPES = `
            WHERE strpos(pg_get_partkeydef(parentrelid), attname) > 0)))
       FROM pg_attribute JOIN pg_type t ON t.oid = atttypid
       WHERE attrelid = own.oid AND attnum > 0 ORDER BY attnum) AS columns,
-    ARRAY(SELECT json_build_object('parent', confrelid::regclass::text,
+    ARRAY(SELECT json_build_object('parent', confrelid::regclass::text, 'parentId', confrelid,
         'columns', ${namesOf('conrelid', 'conkey')}, 'parentColumns', ${namesOf('confrelid', 'confkey')})
       FROM pg_constraint WHERE conrelid = own.oid AND contype = 'f' AND conparentid = 0 ORDER BY conname) AS "foreignKeys",
     (SELECT coalesce(json_object_agg(name, columns), '{}') FROM (

@@ -18,7 +18,7 @@ const REMEDIES: Record<string, string> = {
 const NEEDS_A_COMMIT = ['55P04', '55006'];
 const MAY_NEED_A_COMMIT = `
   SELECT FROM pg_enum e JOIN pg_type t ON t.oid = enumtypid WHERE age(e.xmin) <= 0 AND NOT e.xmin = t.xmin
-  UNION ALL SELECT FROM pg_trigger WHERE tgdeferrable LIMIT 1`;
+  UNION ALL SELECT FROM pg_trigger WHERE tgdeferrable AND pg_current_xact_id_if_assigned() IS NOT NULL LIMIT 1`;
 
 /** Fills the tables, and runs the pending migrations in the open transaction, as a deployment does. */
 export async function tryDeployment(

@@ -1,7 +1,7 @@
 import type { Schema } from '@strata/persistence';
 import { holdsAllOf } from './column-types';
 import { keyChanges } from './key-changes';
-import type { ColumnShape, TableShape } from './table-shapes';
+import type { ColumnShape, ForeignKey, TableShape } from './table-shapes';
 import { anyWalk } from './walk';
 
 /**
@@ -35,11 +35,20 @@ function changesTo(old: TableShape, table: TableShape | undefined): string[] {
     return change ? [`${place} ${change}`, ...ofKey] : ofKey;
   });
   const newRules = table.foreignKeys
-    .filter((key) => !old.foreignKeys.some((known) => JSON.stringify(known) === JSON.stringify(key)))
+    .filter((key) => !old.foreignKeys.some((known) => isSameKey(known, key)))
     .filter(({ columns }) => columns.every((name) => namesakeIn(old.columns, { name })))
     .map(({ columns, parent }) => `${old.name}.${columns.join()} must be found in ${parent}`);
   // A key on one column has its place among the columns.
   return [...new Set([...ofColumns, ...ofKeys, ...newRules])];
+}
+
+function isSameKey(known: ForeignKey, key: ForeignKey): boolean {
+  const hasSameParent = known.parentId === key.parentId || known.parent === key.parent;
+  return (
+    hasSameParent &&
+    known.columns.join() === key.columns.join() &&
+    known.parentColumns.join() === key.parentColumns.join()
+  );
 }
 
 function changeTo(old: ColumnShape | undefined, column: ColumnShape | undefined): string | undefined {

@@ -21,12 +21,14 @@ describe('unsafeMigrations', () => {
     CREATE TABLE users (id serial PRIMARY KEY, place int GENERATED ALWAYS AS IDENTITY, tenant int, email text,
       pay numeric(8, 2), UNIQUE (tenant, email));
     CREATE VIEW emails AS SELECT email FROM users;
+    CREATE TABLE posts (author int REFERENCES users);
     CREATE SEQUENCE tickets;
     CREATE FUNCTION twice(n int) RETURNS int LANGUAGE sql AS 'SELECT 2 * n'`;
 
   it.each([
     'ALTER TABLE users ADD code text, ADD UNIQUE (tenant, code), ADD UNIQUE (id, pay)',
     'ALTER TABLE users ALTER pay TYPE numeric(12, 4), ALTER tenant TYPE numeric',
+    'ALTER TABLE users RENAME TO people; CREATE VIEW users AS SELECT * FROM people',
     `DROP FUNCTION twice; CREATE FUNCTION twice(n int, k int = 2) RETURNS int LANGUAGE sql AS 'SELECT k * n'`,
   ])('allows %s', async (sql) => {
     expect(await unsafeMigrations(schemaOf([USERS, sql]))).toEqual([]);
