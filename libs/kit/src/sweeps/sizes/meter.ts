@@ -1,84 +1,90 @@
+import { setTimeout } from 'node:timers/promises';
 import type pg from 'pg';
 import type { Listener, Statement } from '../../taps/statements';
 import { isInTransaction } from '../../taps/transactions';
-import { PLAN_AS_IF_LARGE } from './query-plan';
+import { Cost } from './cost';
+import { Counters } from './counters';
+import { shapeOf } from './sql-text';
 import type { Tables } from './tables';
 
-/** What one statement cost in one round, over all the times that it was sent. */
-export interface Cost {
-  readonly example: Statement;
-  times: number;
-  rowsReturned: number;
-  mostRowsAtOnce: number;
-  rowsRead: number;
-  /** An index that is walked from end to end hands over few rows, and shows only here. */
-  indexPagesRead: number;
-}
+/** Tags of answers. These read nothing, and a SELECT of the kit's after them would forbid SET TRANSACTION. */
+const PREPARES_A_TRANSACTION = ['BEGIN', 'START', 'SET', 'RESET', 'SHOW', 'LOCK', 'SAVEPOINT'];
+const PATIENCE_MS = 2000;
 
-type Counters = Pick<Cost, 'rowsRead' | 'indexPagesRead'>;
+/** Adds up what each statement of one round costs. */
+export class Meter {
+  /** By the shape of the statement. */
+  readonly costs = new Map<string, Cost>();
+  private readonly ofTransactions = new Map<pg.Client, Counters>();
+  private readonly underWay = new Map<Promise<unknown>, Cost>();
 
-const COMMENTS = /\/\*.*?\*\/|--[^\n]*/gs;
-const READS_OR_WRITES = /^[\s(]*(SELECT|INSERT|UPDATE|DELETE|MERGE|WITH|TABLE)\b/i;
+  constructor(private readonly tables: Tables) {}
 
-/** Postgres's own counters, so the reads of triggers and foreign keys count too. */
-const COUNTERS = `
-  SELECT (SELECT sum(pg_stat_get_xact_tuples_returned(id)) FROM unnest($1::oid[] || $2::oid[]) id) AS rows,
-         (SELECT sum(pg_stat_get_xact_blocks_fetched(id)) FROM unnest($2::oid[]) id) AS pages`;
-
-/** Adds up each statement's cost in `costs`. Statements that differ only in their values count as one. */
-export function meterInto(costs: Map<string, Cost>, tables: Tables): Listener {
-  return async (statement, send) => {
+  readonly listener: Listener = (statement, send) => {
     const shape = shapeOf(statement.text);
-    const nothing = { times: 0, rowsReturned: 0, mostRowsAtOnce: 0, rowsRead: 0, indexPagesRead: 0 };
-    const cost = costs.get(shape) ?? { example: statement, ...nothing };
-    costs.set(shape, cost);
+    const cost = this.costs.get(shape) ?? new Cost(statement);
+    this.costs.set(shape, cost);
     cost.times++;
-    if (!READS_OR_WRITES.test(shape)) return send();
 
-    return inTransaction(statement, async () => {
-      // This fails in a transaction that has failed, and then so does the statement, with its own error.
-      const before = await statement.aside(PLAN_AS_IF_LARGE).then(
-        () => readCounters(statement, tables),
-        () => undefined,
-      );
-      const result = await send();
-      if (!before) return result;
-
-      const after = await readCounters(statement, tables);
-      const returned = [result].flat().reduce((sum, { rows }) => sum + rows.length, 0);
-      cost.rowsReturned += returned;
-      cost.mostRowsAtOnce = Math.max(cost.mostRowsAtOnce, returned);
-      cost.rowsRead += after.rowsRead - before.rowsRead;
-      cost.indexPagesRead += after.indexPagesRead - before.indexPagesRead;
-      return result;
-    });
+    const result = this.measure(statement, send, cost);
+    this.underWay.set(result, cost);
+    return result.finally(() => this.underWay.delete(result));
   };
-}
 
-/** Postgres may clear the counters between transactions, so a lone statement gets one. */
-async function inTransaction(
-  { client, aside }: Statement,
-  work: () => Promise<pg.QueryResult>,
-): Promise<pg.QueryResult> {
-  if (isInTransaction(client)) return work();
-  await aside('BEGIN');
-  try {
-    return await work();
-  } finally {
-    // After an error, this rolls back.
-    await aside('COMMIT');
+  /** The service does not wait for the meter after a cursor, and may never close one. */
+  async finish(): Promise<void> {
+    if (this.underWay.size === 0) return;
+    await Promise.race([
+      Promise.allSettled(this.underWay.keys()),
+      setTimeout(PATIENCE_MS, 0, { ref: false }),
+    ]);
+    for (const cost of this.underWay.values()) cost.isIncomplete = true;
+  }
+
+  private async measure(
+    statement: Statement,
+    send: Parameters<Listener>[1],
+    cost: Cost,
+  ): Promise<pg.QueryResult> {
+    const { client, aside } = statement;
+    // The kit's statements fail on a lost connection or in a failed transaction. The service must get its own error.
+    const counters =
+      (isInTransaction(client) && this.ofTransactions.get(client)) ||
+      (await Counters.start(statement, this.tables).catch(() => undefined));
+    if (counters) this.ofTransactions.set(client, counters);
+
+    const stopCounting = countRows(client);
+    let answers: pg.QueryResult[] = [];
+    try {
+      const result = await send();
+      answers = [result].flat().filter(({ command }) => command);
+      return result;
+    } finally {
+      // After an error or a cursor, Postgres is not done. An empty statement waits for that.
+      if (answers.length === 0) await aside(';').catch(() => undefined);
+      const batches = stopCounting();
+      const onlyPrepares =
+        isInTransaction(client) &&
+        answers.length > 0 &&
+        answers.every(({ command }) => PREPARES_A_TRANSACTION.includes(command));
+      const reads = onlyPrepares ? new Map() : await counters?.take().catch(() => undefined);
+      cost.add(statement, batches, answers, reads);
+    }
   }
 }
 
-async function readCounters({ aside }: Statement, { tableIds, indexIds }: Tables): Promise<Counters> {
-  const [counters] = (await aside(COUNTERS, [tableIds, indexIds])).rows as Record<string, string | null>[];
-  return { rowsRead: Number(counters?.rows), indexPagesRead: Number(counters?.pages) };
-}
-
-function shapeOf(sql: string): string {
-  return sql
-    .replace(/'(?:[^']|'')*'|\$?\b\d+(\.\d+)?\b/g, '?')
-    .replace(COMMENTS, '')
-    .replace(/\?(\s*,\s*\?)+/g, '?')
-    .replace(/(\([^()]*\))(\s*,\s*\([^()]*\))+/g, '$1');
+/** Counts on the wire, where a cursor's rows show too. Stopping gives the rows of each batch that was fetched. */
+function countRows({ connection }: pg.Client): () => number[] {
+  const batches: number[] = [];
+  let rows = 0;
+  const onRow = (): unknown => rows++;
+  const onPause = (): void => {
+    batches.push(rows);
+    rows = 0;
+  };
+  connection.on('dataRow', onRow).on('portalSuspended', onPause);
+  return () => {
+    connection.off('dataRow', onRow).off('portalSuspended', onPause);
+    return [...batches, rows];
+  };
 }

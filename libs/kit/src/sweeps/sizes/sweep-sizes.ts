@@ -1,22 +1,17 @@
 import { misuse } from '../../core/misuse';
-import { abridge, listenToStatements } from '../../taps/statements';
-import { runRound, sawNoStatement } from '../round';
-import type { Sweepable, Target } from '../sweepable';
-import { findGrowth, type Growth, type Measurement, type Measurements } from './growth';
-import { meterInto, type Cost } from './meter';
-import { planOf } from './query-plan';
-import { settleTables, type Tables } from './tables';
-
-export interface SizeScenario<World, Result> {
-  /** Stores about `size` rows. Use one `INSERT … generate_series`, since the last size is in the thousands. */
-  arrange(size: number): World | PromiseLike<World>;
-  /** What is measured. Have it assert its status, since a refused request costs nothing. */
-  act(world: World): PromiseLike<Result>;
-  /** For an action that may cost more when it gives more, such as an export: how many items it gave. */
-  growsWith?(result: Result, world: World): number;
-  /** Less than one page, more than the largest page, and ten times that or more. */
-  readonly sizes?: readonly [few: number, some: number, many: number];
-}
+import { readCatalogue } from '../../postgres/catalogue';
+import { withConnection } from '../../postgres/kit-connection';
+import { abridge } from '../../taps/statements';
+import { Report, type Coverage } from '../coverage';
+import { firstRound } from '../first-round';
+import { describeResult, isTurnedAway, statusOf } from '../reply';
+import type { Target } from '../sweepable';
+import { sum, type Measurement, type Measurements } from './cost';
+import { failureOf } from './finding';
+import { RowJudge } from './growth';
+import { measure, SWEEP, type Run, type SizeScenario } from './measure';
+import { findRepeats } from './repeats';
+import { settleTables } from './tables';
 
 /** What the action cost at one size. */
 export interface SizeCost {
@@ -36,7 +31,7 @@ const SIZES = [3, 300, 6000] as const;
 export async function sweepSizes<World, Result>(
   target: Target,
   scenario: SizeScenario<World, Result>,
-): Promise<SizeCost[]> {
+): Promise<SizeCost[] & Coverage> {
   const [few, some, many] = scenario.sizes ?? SIZES;
   if (!(few > 0 && some > few && many >= some * 10)) {
     throw new Error(
@@ -44,53 +39,67 @@ export async function sweepSizes<World, Result>(
     );
   }
 
-  const { databaseUrl } = target.sweepable('sweepSizes()');
-  const atFew = await measure(target, scenario, few, (measurement) => measurement);
-  const atSome = await measure(target, scenario, some, (measurement) => measurement);
-  const all = await measure(target, scenario, many, async (atMany) => {
-    if (atMany.rows <= atSome.rows && atMany.items <= atSome.items) throw dataDidNotGrow(atMany.rows);
-    const measurements: Measurements = [atFew, atSome, atMany];
-    const growth = findGrowth(measurements);
-    if (growth) throw await describe(growth, measurements, databaseUrl);
-    return measurements;
-  });
+  const { databaseUrl } = target.sweepable(SWEEP);
+  const report = new Report(SWEEP);
+  return withConnection(databaseUrl, async (connection) => {
+    const runAt = (size: number): Promise<Run> => measure(target, scenario, connection, size, (run) => run);
+    const atFew = await firstRound(
+      connection,
+      await readCatalogue(connection),
+      report,
+      () => runAt(few),
+      courseOf,
+    );
+    const atSome = await runAt(some);
+    const all = await measure(target, scenario, connection, many, async (atMany) => {
+      if (atMany.rows <= atSome.rows && atMany.items <= atSome.items) throw dataDidNotGrow(atMany.rows);
+      const runs = [atFew, atSome, atMany] as const;
+      reportCoverage(runs, scenario.mayGrow, report);
+      await judge(runs, scenario.mayGrow, databaseUrl, report);
+      return runs;
+    });
 
-  // Later tests would walk over the thousands of deleted rows.
-  await settleTables(databaseUrl);
-  return all.map(totalOf);
+    // Later tests would walk over the thousands of deleted rows.
+    await settleTables(connection);
+    return report.attachTo(all.map(totalOf));
+  });
 }
 
-/** One round. `judge` runs while its rows are still there. */
-function measure<World, Result, Verdict>(
-  target: Target,
-  scenario: SizeScenario<World, Result>,
-  size: number,
-  judge: (measurement: Measurement & Tables) => Verdict | Promise<Verdict>,
-): Promise<Verdict> {
-  const costs = new Map<string, Cost>();
-  const callsTo = ({ stubs }: Sweepable): number[] => stubs.map(({ requests }) => requests.length);
-  let tables: Tables;
-  let callsBefore: number[];
+async function judge(
+  runs: Measurements,
+  mayGrow: RegExp | undefined,
+  databaseUrl: string,
+  report: Report,
+): Promise<void> {
+  const repeats = findRepeats(runs, report);
+  const repeated = new Set(repeats.map(({ cost }) => cost));
+  const growth = await new RowJudge(runs, databaseUrl, report).findGrowth(repeated, mayGrow);
+  // The cause comes before its echoes: rows that were not limited, then the statements sent for each of them.
+  if (growth.length + repeats.length > 0) throw failureOf([...growth, ...repeats], runs);
+}
 
-  return runRound('sweepSizes()', target, {
-    async arrange(service) {
-      const world = await scenario.arrange(size);
-      tables = await settleTables(service.databaseUrl);
-      callsBefore = callsTo(service);
-      return { world };
-    },
-    watch: ({ databaseUrl }) => listenToStatements(databaseUrl, meterInto(costs, tables)),
-    act: ({ world }) => scenario.act(world),
-    check({ world }, result, service) {
-      if (costs.size === 0) throw sawNoStatement('`act`', service);
-      const calls = new Map(
-        service.stubs.map(({ name, requests }, index) => [name, requests.length - (callsBefore[index] ?? 0)]),
-      );
-      const items = scenario.growsWith ? scenario.growsWith(result, world) : 1;
-      if (!(items >= 0)) throw new Error(`\`growsWith\` gave ${items}. It must give a number of items.`);
-      return judge({ ...tables, size, items: Math.max(1, items), costs, calls });
-    },
-  });
+function reportCoverage(runs: readonly [Run, Run, Run], mayGrow: RegExp | undefined, report: Report): void {
+  const [, some, many] = runs;
+  if (isTurnedAway(some.result) && isTurnedAway(many.result))
+    report.warn(`may test nothing: \`act\` is turned away with ${describeResult(many.result)}.`);
+
+  for (const [name, calls] of many.calls) if (calls > 0) report.covered.add(`Calls to ${name}`);
+  for (const cost of many.costs.values()) {
+    report.covered.add(cost.name());
+    if (cost.isIncomplete) report.skipped.add(`Its reads, since it failed or did not end: ${cost.name()}`);
+  }
+  for (const [shape, cost] of runs.flatMap(({ costs }) => [...costs]))
+    if (!many.costs.has(shape)) report.skipped.add(`Not sent at the largest size: ${cost.name()}`);
+
+  if (many.items > some.items) report.masked.add('Rows that grow no faster than `growsWith`.');
+  if (mayGrow && ![...many.costs.values()].some(({ example }) => example.text.search(mayGrow) >= 0))
+    report.warn(`saw no statement that \`mayGrow\` matches: ${mayGrow}`);
+}
+
+/** Leaves out how often each statement was sent, which rows from before the sweep may rightly change. */
+function courseOf({ result, costs }: Run): string {
+  const statements = [...costs.keys()].map((shape) => abridge(shape)).sort();
+  return [statusOf(result), ...statements].filter(Boolean).join('; ');
 }
 
 function dataDidNotGrow(rows: number): Error {
@@ -101,26 +110,12 @@ function dataDidNotGrow(rows: number): Error {
   );
 }
 
-async function describe(growth: Growth, measurements: Measurements, databaseUrl: string): Promise<Error> {
-  const { problem, likelyCause, remedy, counts, cost } = growth;
-  const table = measurements.map(({ size }, index) => `size ${size}: ${counts[index]}`).join(',  ');
-  const evidence = cost
-    ? [abridge(cost.example.text, 500), '', 'Its plan:', ...(await planOf(cost.example, databaseUrl))]
-    : [];
-  const indented = [table, '', ...evidence].map((line) => line && `  ${line}`).join('\n');
-  return misuse(
-    `${problem}\n\n${indented}\n`,
-    likelyCause,
-    `${remedy} If it must grow with its result, pass \`growsWith\`.`,
-  );
-}
-
 function totalOf({ size, costs }: Measurement): SizeCost {
   const all = [...costs.values()];
   return {
     size,
-    statements: all.reduce((sum, { times }) => sum + times, 0),
-    rowsRead: all.reduce((sum, { rowsRead }) => sum + rowsRead, 0),
+    statements: sum(all.map(({ times }) => times)),
+    rowsRead: sum(all.map((cost) => cost.read('rows'))),
     mostRowsAtOnce: Math.max(...all.map(({ mostRowsAtOnce }) => mostRowsAtOnce)),
   };
 }

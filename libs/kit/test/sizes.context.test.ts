@@ -1,43 +1,16 @@
-import { defineApp } from '@strata/app';
-import type { QueryRunner } from 'typeorm';
-import { repositorySlice, sweepSizes } from '../../src';
-
-class CreateShop {
-  name = 'CreateShop1790000000000';
-  up = (runner: QueryRunner) =>
-    runner.query(`
-      CREATE TABLE orders (id int PRIMARY KEY, email text NOT NULL, city text NOT NULL);
-      CREATE INDEX ON orders (email, id);
-      CREATE INDEX ON orders (id, city);
-      CREATE TABLE lines (order_id int NOT NULL REFERENCES orders);
-      CREATE INDEX ON lines (order_id);
-      CREATE TABLE reviews (order_id int NOT NULL REFERENCES orders)`);
-  down = async () => undefined;
-}
-
-const shopApp = defineApp({
-  name: 'sized-shop',
-  controllers: [],
-  application() {},
-  schema: { entities: [], migrations: [CreateShop] },
-  persistence() {},
-});
+import { sweepSizes } from '../src';
+import { aSizedShop } from './sizes-shop';
 
 describe('sweepSizes', () => {
-  const shop = repositorySlice(shopApp, { commit: true });
-
-  const arrange = (size: number) =>
-    shop.sql(`
-      INSERT INTO orders SELECT n, n || '@example.com', 'City number ' || n FROM generate_series(1, ${size}) n;
-      INSERT INTO lines SELECT generate_series(1, ${size}, 10)`);
-  const sweepOf = (sql: string) => sweepSizes(shop, { arrange, act: () => shop.sql(sql) });
+  const shop = aSizedShop();
+  const { arrange, sweepOf } = shop;
 
   it('passes a page, a join and a write that indexes serve, and gives their costs', async () => {
     const costs = await sweepSizes(shop, {
       arrange,
       act: async () => {
-        await shop.sql('SELECT * FROM orders LEFT JOIN lines ON order_id = id ORDER BY id LIMIT 50');
-        await shop.sql("UPDATE orders SET city = 'Oslo' WHERE email = $1", ['2@example.com']);
+        await shop.ask('SELECT * FROM orders LEFT JOIN lines ON order_id = id ORDER BY id LIMIT 50');
+        await shop.ask("UPDATE orders SET city = 'Oslo' WHERE email = $1", ['2@example.com']);
       },
     });
 
@@ -52,8 +25,8 @@ describe('sweepSizes', () => {
     const sweep = sweepSizes(shop, {
       arrange,
       act: async () => {
-        for (const { id } of await shop.sql<{ id: number }>('SELECT id FROM orders ORDER BY id LIMIT 10')) {
-          await shop.sql(`SELECT * FROM lines WHERE order_id = ${id}`);
+        for (const { id } of await shop.ask('SELECT id FROM orders ORDER BY id LIMIT 10')) {
+          await shop.ask(`SELECT * FROM lines WHERE order_id = ${id}`);
         }
       },
     });
@@ -87,7 +60,7 @@ describe('sweepSizes', () => {
         await arrange(size);
         await shop.sql(`INSERT INTO reviews SELECT 1 FROM generate_series(1, ${size})`);
       },
-      act: () => shop.sql('DELETE FROM orders WHERE id = 2'),
+      act: () => shop.ask('DELETE FROM orders WHERE id = 2'),
     });
 
     await expect(sweep).rejects.toThrow(/reads more rows.*DELETE FROM orders/s);
@@ -99,7 +72,7 @@ describe('sweepSizes', () => {
         arrange,
         act: async () => {
           let done = 0;
-          for (let rows; (rows = await shop.sql(page(done))).length > 0;) done += rows.length;
+          for (let rows; (rows = await shop.ask(page(done))).length > 0;) done += rows.length;
           return done;
         },
         growsWith: (done) => done,
@@ -121,7 +94,7 @@ describe('sweepSizes', () => {
   });
 
   it('refuses a scenario that could not fail', async () => {
-    const act = () => shop.sql('SELECT * FROM orders');
+    const act = () => shop.ask('SELECT * FROM orders');
 
     await expect(sweepSizes(shop, { arrange: () => arrange(1), act })).rejects.toThrow(
       'does not use its argument',
