@@ -65,10 +65,15 @@ describe('send-money, in every order of the statements', () => {
     ['a request', [], () => send(`1/${IBAN}/5`).expect(202)],
   ])('asks the provider after a webhook that races %s', async (_rival, stored, rival) => {
     const asked = () => app.stub('payment-provider').requests.length;
+    async function notifyAndCount() {
+      const askedBefore = asked();
+      await notify(id).expect(204);
+      return askedBefore;
+    }
 
     await sweepRaces(app, {
       arrange: () => arrange('provider is down', ...stored),
-      actors: [() => notify(id).expect(204).then(asked), rival],
+      actors: [notifyAndCount, rival],
       async check(_world, [askedBefore]) {
         await runJobs();
         expect(asked()).toBeGreaterThan(Number(askedBefore));

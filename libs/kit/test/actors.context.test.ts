@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { get } from 'node:http';
 import pg from 'pg';
 import { sweepRaces } from '../src';
-import { aShop, failureOf } from './shop';
+import { aShop, failureOf, wholeSteps } from './shop';
 
 const ORDER = "INSERT INTO orders (item) VALUES ('tea')";
 
@@ -18,7 +18,7 @@ describe('the actors of a race', () => {
       client.release();
     });
 
-    expect(await sweepRaces(shop, { actors: [order, order] })).toHaveLength(6);
+    expect(wholeSteps(await sweepRaces(shop, { actors: [order, order] }))).toHaveLength(6);
   });
 
   it('may call an upstream, with http or fetch, beside a statement', async () => {
@@ -36,7 +36,7 @@ describe('the actors of a race', () => {
       actors: [order, count],
     });
 
-    expect(schedules).toEqual(['AAAB', 'BAAA', 'ABAA', 'AABA']);
+    expect(wholeSteps(schedules)).toEqual(['AAAB', 'BAAA', 'ABAA', 'AABA']);
   });
 
   it('may store generated ids, times and random tokens', async () => {
@@ -47,7 +47,7 @@ describe('the actors of a race', () => {
       ]);
     });
 
-    expect(await sweepRaces(shop, { actors: [order, order] })).toHaveLength(6);
+    expect(wholeSteps(await sweepRaces(shop, { actors: [order, order] }))).toHaveLength(6);
   });
 
   it('may be the jobs of two replicas', async () => {
@@ -107,7 +107,12 @@ describe('a race on a pool of one', () => {
   it('lets an actor wait for the pool', async () => {
     const order = shop.route(({ transaction }) => transaction((sql) => sql(ORDER)));
 
-    expect(await sweepRaces(shop, { actors: [order, order] })).toEqual(['AABB', 'BBAA', 'ABABB', 'BABAA']);
+    expect(wholeSteps(await sweepRaces(shop, { actors: [order, order] }))).toEqual([
+      'AABB',
+      'BBAA',
+      'ABABB',
+      'BABAA',
+    ]);
   });
 
   it('fails an actor that wants a second connection', async () => {

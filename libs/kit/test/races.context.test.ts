@@ -1,5 +1,5 @@
 import { sweepRaces } from '../src';
-import { aShop, failureOf, type Sql } from './shop';
+import { aShop, failureOf, wholeSteps, type Sql } from './shop';
 
 describe('sweepRaces', () => {
   const shop = aShop();
@@ -48,7 +48,7 @@ describe('sweepRaces', () => {
     it('passes with a lock, and has then tried every schedule', async () => {
       const schedules = await twice(restock('FOR UPDATE'));
 
-      expect(schedules).toEqual(['AAABBB', 'BBBAAA', 'ABAABB', 'AABABB', 'BABBAA', 'BBABAA']);
+      expect(wholeSteps(schedules)).toEqual(['AAABBB', 'BBBAAA', 'ABAABB', 'AABABB', 'BABBAA', 'BBABAA']);
       expect(schedules.cutShort).toBeUndefined();
     });
 
@@ -93,7 +93,7 @@ describe('sweepRaces', () => {
       expect(failure).toContain('This schedule gave:\n  [ 201, 201 ]\nA then B gives:\n  [ 201, 409 ]');
     });
 
-    it('passes with a constraint, and one statement costs two schedules', async () => {
+    it('passes with a constraint, and one statement costs six schedules', async () => {
       const add = shop.route(async ({ sql }) => {
         const added = await sql(
           "INSERT INTO coupons (code) VALUES ('X') ON CONFLICT DO NOTHING RETURNING id",
@@ -101,7 +101,7 @@ describe('sweepRaces', () => {
         return added.length > 0 ? 201 : 409;
       });
 
-      expect(await twice(add)).toEqual(['AB', 'BA']);
+      expect(await twice(add)).toEqual(['AB', 'BA', 'aBA', 'bAB', 'aaBA', 'bbAB']);
     });
   });
 
@@ -111,7 +111,7 @@ describe('sweepRaces', () => {
         transaction(async (sql) => {
           const [all] = await sql('SELECT sum(count)::int AS count FROM stock');
           if (all!.count > 1) await sql('UPDATE stock SET count = 0 WHERE item = $1', [item]);
-        }, begin),
+        }, begin).catch(({ code }) => (code === '40001' ? 409 : 500)),
       );
     const sweepUnder = (level: string) =>
       sweepRaces(shop, {
@@ -157,7 +157,7 @@ describe('sweepRaces', () => {
     it('passes when both lock in one order', async () => {
       const inOrder = shop.route(({ transaction }) => transaction(sell(['jam', 'tea'])));
 
-      expect(await twice(inOrder)).toHaveLength(6);
+      expect(wholeSteps(await twice(inOrder))).toHaveLength(6);
     });
 
     it("gives Postgres's error to code that is allowed to try again", async () => {

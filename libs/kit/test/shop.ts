@@ -16,6 +16,7 @@ export interface Tools {
 
 interface Options {
   readonly poolSize?: number;
+  readonly hearsErrors?: boolean;
   /** The bug that a stop sweep should find. */
   readonly stopsWithout?: 'jobs' | 'requests';
 }
@@ -26,7 +27,8 @@ const SCHEMA = `
   CREATE TABLE IF NOT EXISTS coupons (id serial PRIMARY KEY, code text UNIQUE)`;
 
 /** A service on bare `http` and `pg`. Each test brings the few lines that its route or its job runs. */
-export function aShop({ poolSize = 5, stopsWithout }: Options = {}) {
+export function aShop(options: Options = {}) {
+  const { stopsWithout } = options;
   const handlers: ((tools: Tools) => Promise<unknown>)[] = [];
   let job: (tools: Tools) => Promise<unknown> = async () => undefined;
   beforeEach(() => void (job = async () => undefined));
@@ -40,7 +42,7 @@ export function aShop({ poolSize = 5, stopsWithout }: Options = {}) {
     },
     start({ databaseUrl, stubUrls }) {
       const stop = new AbortController();
-      const tools = toolsFor(databaseUrl, poolSize, stubUrls.prices, stop.signal);
+      const tools = toolsFor(databaseUrl, options, stubUrls.prices, stop.signal);
       const rounds: Promise<unknown>[] = [];
       const http = createServer((request, response) => {
         void json(request)
@@ -75,11 +77,17 @@ export function aShop({ poolSize = 5, stopsWithout }: Options = {}) {
   });
 }
 
-function toolsFor(connectionString: string, max: number, pricesUrl: string, stopping: AbortSignal): Tools {
+function toolsFor(
+  connectionString: string,
+  { poolSize: max = 5, hearsErrors = true }: Options,
+  pricesUrl: string,
+  stopping: AbortSignal,
+): Tools {
   // As ORMs do, it sends statements on each new connection.
   const onConnect = (client: pg.ClientBase) => client.query("SELECT set_config('timezone', 'UTC', false)");
   const config: object = { connectionString, max, onConnect };
   const pool = new pg.Pool(config).on('error', () => undefined);
+  if (hearsErrors) pool.on('connect', (client) => client.on('error', () => undefined));
   const sqlOn =
     (client: pg.Pool | pg.PoolClient): Sql =>
     async (text, values) =>
@@ -108,4 +116,15 @@ export function failureOf(sweep: Promise<unknown>) {
     () => 'The sweep passed.',
     (error: Error) => error.message,
   );
+}
+
+/** The schedules that switch only between statements. */
+export function wholeSteps(schedules: string[]) {
+  return schedules.filter((schedule) => schedule === schedule.toUpperCase());
+}
+
+/** Keeps the sweeps' warnings off the screen. They are in each result too. */
+export function quietWarnings() {
+  beforeEach(() => void jest.spyOn(console, 'warn').mockImplementation(() => undefined));
+  afterEach(() => void jest.restoreAllMocks());
 }

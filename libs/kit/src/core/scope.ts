@@ -48,6 +48,12 @@ export class Scope {
     work.then(forget, forget);
   }
 
+  /** For work that never ends, once the test has been told so. */
+  abandonWork(): void {
+    this.inFlight.clear();
+    this.stuck = true;
+  }
+
   onEnd(cleanUp: () => unknown): void {
     this.cleanUps.push(cleanUp);
   }

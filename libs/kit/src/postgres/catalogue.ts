@@ -9,8 +9,8 @@ export interface Table {
   readonly rows: string;
   /** Those that an INSERT can fill, as a list. */
   readonly columns: string;
-  /** Unquoted: those that a sequence fills, and those that refer to such a column. */
-  readonly countedColumns: string[];
+  /** By unquoted name: each that a sequence fills, or that refers to such a column, with a key for that column. */
+  readonly countedColumns: Record<string, string | undefined>;
   /** Row security hides rows even from the table's owner. */
   readonly hidesRows: boolean;
   /** For each trigger and rule that would act on a reset, the statements that switch it off, and on again. */
@@ -66,8 +66,8 @@ const CATALOGUE = `
     WHERE attidentity <> '' OR pg_get_expr(adbin, adrelid) LIKE 'nextval(%'
   ),
   counted AS (
-    SELECT * FROM serials
-    UNION SELECT conrelid, own FROM pg_constraint, unnest(conkey, confkey) AS pair (own, other)
+    SELECT *, concat(attrelid, '.', attnum) AS source FROM serials
+    UNION SELECT conrelid, own, concat(confrelid, '.', other) FROM pg_constraint, unnest(conkey, confkey) AS pair (own, other)
     WHERE (confrelid, other) IN (SELECT * FROM serials)
   ),
   heaps AS (
@@ -79,7 +79,8 @@ const CATALOGUE = `
     SELECT name, ARRAY[nspname, relname] AS parts, CASE relkind WHEN 'r' THEN 'ONLY ' ELSE '' END || name AS rows,
       (SELECT coalesce(string_agg(quote_ident(attname), ', ' ORDER BY attnum), '') FROM pg_attribute
        WHERE attrelid = own.oid AND attnum > 0 AND NOT attisdropped AND attgenerated = '') AS columns,
-      ARRAY(SELECT attname FROM pg_attribute JOIN counted USING (attrelid, attnum) WHERE attrelid = own.oid) AS "countedColumns",
+      (SELECT coalesce(json_object_agg(attname, source), '{}') FROM pg_attribute JOIN counted USING (attrelid, attnum)
+        WHERE attrelid = own.oid) AS "countedColumns",
       row_security_active(oid) AS "hidesRows",
       ARRAY(SELECT json_build_array(
               format('ALTER TABLE ONLY %s DISABLE %s', relation, hook),

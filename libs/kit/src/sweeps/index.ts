@@ -1,5 +1,6 @@
 import { onFirstUse } from '../core/on-first-use';
 
+export type { Coverage } from './coverage';
 export { allowInTransaction } from './upstream-calls';
 
 export const sweepFaults = onFirstUse(

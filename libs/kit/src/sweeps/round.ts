@@ -32,6 +32,12 @@ export async function runRound<World, Result, Verdict>(
     if (test.ended) throw new Error(`The test ended while ${sweep} was running.`);
   }
 
+  let isRunning = true;
+  test.onEnd(() => {
+    if (!isRunning || !round.heading) return;
+    test.fail(withHeading(round.heading(), new Error('The test ran out of time in this round.')));
+  });
+
   try {
     const world = await round.arrange(service);
     requireSameTest();
@@ -41,9 +47,11 @@ export async function runRound<World, Result, Verdict>(
     requireSameTest();
     const verdict = await round.check(world, result, service);
     requireSameTest();
+    isRunning = false;
     await startTestAgain();
     return verdict;
   } catch (error) {
+    isRunning = false;
     throw round.heading ? withHeading(round.heading(), error) : error;
   }
 }

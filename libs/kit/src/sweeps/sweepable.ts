@@ -11,6 +11,8 @@ export type AroundMethod = (method: string, call: () => unknown) => unknown;
 export interface Sweepable {
   readonly name: string;
   readonly databaseUrl: string;
+  /** Then nothing answers at that URL. */
+  readonly hasNoDatabase?: boolean;
   readonly stubs: readonly StubServer[];
   /** It may reach its database past the tap, so a sweep that sees only calls must not pass. */
   readonly mayHideStatements?: boolean;

@@ -1,8 +1,8 @@
 import type pg from 'pg';
 import { coverMethod } from '../doubles/cover-method';
 import { currentOrigin, keepOrigin, newOrigin } from './origin';
-import { tapPool, tapSequelizePool } from './pg-pool';
 import { tapQuery } from './pg-query';
+import { PG_POOL } from './pool-taps';
 import { beginWork } from './under-way';
 
 type Callback = (error: Error | null, client?: pg.Client) => void;
@@ -23,16 +23,13 @@ export function guardConnections(guard: Guard): () => void {
 
 /** Every ORM ends at `pg`, so this is the one place where the kit watches statements. A second call does nothing. */
 export function tapPg({ Client, Pool }: Pick<typeof pg, 'Client' | 'Pool'>): void {
-  wrap(Client.prototype, { query: tapQuery, connect: tapConnect });
+  tapOnce(Client.prototype, { query: tapQuery, connect: tapConnect });
   // `pg.Pool` extends the class of pg-pool, which two copies of pg may share.
-  wrap(Object.getPrototypeOf(Pool.prototype) as object, { connect: tapPool });
+  tapOnce(Object.getPrototypeOf(Pool.prototype) as object, PG_POOL);
 }
 
-export function tapSequelize({ Pool }: { Pool: { prototype: object } }): void {
-  wrap(Pool.prototype, { acquire: tapSequelizePool });
-}
-
-function wrap(prototype: object, taps: Record<string, (method: never) => unknown>): void {
+/** Puts the taps on the methods of their names, once. */
+export function tapOnce(prototype: object, taps: Record<string, (method: never) => unknown>): void {
   if (tapped.has(prototype)) return;
   tapped.add(prototype);
   for (const [name, tap] of Object.entries(taps)) coverMethod(prototype, name, tap as never);

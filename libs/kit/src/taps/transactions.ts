@@ -10,6 +10,14 @@ export function isInTransaction(client: pg.Client): boolean {
   return openTransactions.has(client);
 }
 
+export function clientsInTransaction(): pg.Client[] {
+  return [...openTransactions.keys()];
+}
+
+export function ownerOfTransaction(client: pg.Client): Origin | undefined {
+  return openTransactions.get(client);
+}
+
 export function transactionOwners(): Set<Origin | undefined> {
   return new Set(openTransactions.values());
 }

@@ -48,6 +48,7 @@ describe('an app whose requests deadlock', () => {
       arrange: () => (transactions = 0),
       actors: [() => lock(1, 2), () => lock(2, 1)],
       allowDeadlocks: true,
+      refused: ({ status }) => status === 503,
       maxSwitches: 1,
       check(_world, replies) {
         expect(transactions).toBe(2);

@@ -3,10 +3,11 @@ import { hasDatabase, type WiredApp } from '@strata/app/internal';
 import type { Callable } from '@strata/kit/doubles/cover-method';
 import { seeThrough } from '@strata/kit/doubles/see-through';
 import type { AroundMethod, Sweepable } from '@strata/kit/sweeps/sweepable';
-import { lenderOf } from '@strata/kit/taps/pg-pool';
+import { lenderOf } from '@strata/kit/taps/pools';
 import { Database } from '@strata/persistence';
 import type { OpenApiDocument } from '@strata/web/internal';
 import type { Context } from './context';
+import { usesDatabase } from './recipe';
 import type { Secrets } from './secrets';
 
 /** What the checks that need `defineApp` know of an app, beyond what the kit's sweeps know of any service. */
@@ -39,6 +40,7 @@ export function sweepableOf(context: Context): Sweepable {
   return {
     name: context.recipe.app.name,
     databaseUrl: context.wired.settings.DATABASE_URL,
+    hasNoDatabase: !usesDatabase(context.recipe),
     stubs: [...context.stubs.values()],
     sent: ({ client }) => pools.has(lenderOf(client)),
     intercept: (port, around) => intercept(context, port as Token, around),

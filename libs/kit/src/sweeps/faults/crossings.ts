@@ -1,5 +1,4 @@
-import { once } from 'node:events';
-import type pg from 'pg';
+import { loseConnection } from '../../taps/lost-connection';
 import { abridge, listenToStatements, type Statement } from '../../taps/statements';
 import type { Port, Sweepable } from '../sweepable';
 
@@ -14,31 +13,34 @@ export interface Crossing<T> {
 
 export type Cross = <T>(crossing: Crossing<T>) => Promise<T>;
 
-/** Sends every crossing of the service's boundary through `cross`. Returns how to stop. */
-export function watchCrossings(service: Sweepable, ports: readonly Port[], cross: Cross): () => void {
+/**
+ * Sends every crossing of the service's boundary through `cross`. Returns how to stop. `onCrash` hears of a fault
+ * that would have ended the process.
+ */
+export function watchCrossings(
+  service: Sweepable,
+  ports: readonly Port[],
+  cross: Cross,
+  onCrash: () => void,
+): () => void {
   const stops = [
     ...ports.map((port) => watchPort(service, port, cross)),
     watchCalls(service, cross),
-    watchStatements(service, cross),
+    watchStatements(service, cross, onCrash),
   ];
   return () => stops.forEach((stop) => stop());
 }
 
-function watchStatements(service: Sweepable, cross: Cross): () => void {
+function watchStatements(service: Sweepable, cross: Cross, onCrash: () => void): () => void {
   return listenToStatements(service.databaseUrl, (statement, effect) => {
     if (!service.sent(statement)) return effect();
-    return cross({ name: abridge(statement.text), statement, effect, fail: () => lose(statement.client) });
+    async function fail(): Promise<never> {
+      const { error, wouldCrash } = await loseConnection(statement.client);
+      if (wouldCrash) onCrash();
+      throw error;
+    }
+    return cross({ name: abridge(statement.text), statement, effect, fail });
   });
-}
-
-/** A statement fails by really losing its connection, so Postgres rolls back as it would in production. */
-async function lose(client: pg.Client): Promise<never> {
-  const { stream } = client.connection;
-  if (stream.destroyed) throw new Error('Connection terminated unexpectedly');
-  // The error comes when the server has hung up too, so its locks are free by then.
-  const lost = once(client, 'error');
-  stream.end();
-  throw (await lost)[0];
 }
 
 function watchCalls({ stubs }: Sweepable, cross: Cross): () => void {

@@ -1,9 +1,8 @@
 import { setImmediate as nextTurn, setTimeout as nextTimers } from 'node:timers/promises';
 import type pg from 'pg';
 import { misuse } from '../../core/misuse';
-import { followHttp } from '../../taps/http';
 import { chainOf, type Origin } from '../../taps/origin';
-import { lenderOf } from '../../taps/pg-pool';
+import { lenderOf } from '../../taps/pools';
 import type { Statement } from '../../taps/statements';
 import { statusOf } from '../reply';
 import type { Sweepable } from '../sweepable';
@@ -50,9 +49,8 @@ export class StopSignal {
 
   /** Runs the work, waits for the stop, starts the service again, and throws what went wrong. */
   async around<Result>(act: () => PromiseLike<Result>, usualResult: unknown): Promise<Result> {
-    const stopFollowing = followHttp();
     const work = Promise.resolve().then(act);
-    await work.then(stopFollowing, stopFollowing);
+    await work.catch(() => undefined);
     await this.stopping?.catch(() => undefined);
     if (this.stopping) {
       // A job that gives up its batch at the signal ends, and lets the stop end, before its work can go on.
@@ -74,7 +72,7 @@ export class StopSignal {
 
   private countSearch(name: string, { text, origin }: Statement): void {
     const chain = chainOf(origin);
-    const job = chain.at(-1);
+    const job = chain.findLast(({ kind }) => kind !== 'actor');
     if (!job || chain.some(({ kind }) => kind === 'request') || BEGINS.test(text)) return;
 
     const search = this.searches.get(job) ?? { text, sinceSignal: 0 };

@@ -10,6 +10,8 @@ export class HeldStatement {
   state: 'held' | 'sent' | 'answered' = 'held';
   /** It was cancelled to end a deadlock. */
   isVictim = false;
+  /** Its actor hears the answer only when the race chooses it again. */
+  isAnswerHeld = false;
   /** What the actor awaits. */
   readonly delivery: Promise<pg.QueryResult>;
 
@@ -34,6 +36,11 @@ export class HeldStatement {
     if (this.answer) return this.answer;
     this.state = 'sent';
     this.answer = this.sendNow()
+      .then((result) => {
+        // A cursor or a stream has no command yet. It hears from pg itself, so there is nothing to hold.
+        if (result.command === '') this.isAnswerHeld = false;
+        return result;
+      })
       .catch((error: pg.DatabaseError) => this.fail(error))
       .finally(() => (this.state = 'answered'));
     this.answer.catch(() => undefined);

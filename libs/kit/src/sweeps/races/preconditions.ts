@@ -1,7 +1,9 @@
 import { misuse } from '../../core/misuse';
 import type { KitConnection } from '../../postgres/kit-connection';
+import type { Report } from '../coverage';
+import { isTurnedAway, statusOf } from '../reply';
 import { actorName } from './step-table';
-import { SWEEP, type Setting } from './try-schedule';
+import { SWEEP, type Setting, type Tried } from './try-schedule';
 
 export function requireSense<World>(scenario: Setting<World>['scenario']): void {
   const { actors, neverWaits = [], maxSwitches = 1, maxSchedules = 1 } = scenario;
@@ -36,5 +38,22 @@ export async function requireCommits(connection: KitConnection): Promise<void> {
     `${SWEEP} found a transaction open before it began.`,
     'the slice rolls each test back, so all its statements share one connection and cannot race.',
     'declare it as repositorySlice(app, { commit: true }).',
+  );
+}
+
+/** Actors that are all turned away and write nothing cannot race, so the sweep would pass whatever the code does. */
+export function requireSomethingSwept(serial: readonly Tried[], report: Report): void {
+  const results = serial.flatMap((tried) => tried.results);
+  if (serial.some(({ hasWritten }) => hasWritten) || !results.every(isTurnedAway)) return;
+
+  const statuses = [...new Set(results.map(statusOf))];
+  const problem = `has nothing to sweep: every actor gets ${statuses.join(' or ')}, and no row changes.`;
+  // A refusal by a rule may be the point: that it holds in every order.
+  if (!statuses.every((status) => status === 401 || status === 403 || status === 404))
+    return report.warn(problem);
+  throw misuse(
+    `${SWEEP} ${problem}`,
+    'the requests lack a token or a right, or the rows that they name are not stored in `arrange`.',
+    'send one of them in a plain test, and look at its reply.',
   );
 }

@@ -1,3 +1,5 @@
+import type { Coverage } from '../coverage';
+
 export type Actor<World> = (world: World) => PromiseLike<unknown>;
 
 /** What each actor resolved to, in the order of the actors. */
@@ -14,18 +16,24 @@ export interface RaceScenario<World, Actors extends readonly Actor<World>[]> {
   observe?(world: World, results: ResultsOf<Actors>): unknown;
   /** An invariant in place of the default outcome, for work that is not meant to be atomic. */
   check?(world: World, results: ResultsOf<Actors>): unknown;
+  /**
+   * Whether a result says that the actor gave up and changed nothing, so that the others are judged without it.
+   * By default, a reply with the status 409, 412 or 423.
+   */
+  refused?(result: ResultsOf<Actors>[number]): boolean;
   /** The actors that must never wait for a lock or for the pool, as in `['B']`. */
   readonly neverWaits?: readonly string[];
   /** For code that tries again after a deadlock. The victim gets its error, and only the outcome is judged. */
   readonly allowDeadlocks?: boolean;
-  /** How often a schedule may leave an actor that could go on. By default 2. */
+  /** How many times one actor may be interrupted by another. Raise it to try more orders. By default 2. */
   readonly maxSwitches?: number;
   /** By default 300. */
   readonly maxSchedules?: number;
 }
 
 /** The schedules that were tried, each as its order of actors, such as `ABBA`. */
-export type Schedules = string[] & {
-  /** Which bound left schedules untried, if one did. */
-  readonly cutShort: string | undefined;
-};
+export type Schedules = string[] &
+  Coverage & {
+    /** Which bound left schedules untried, if one did. */
+    readonly cutShort: string | undefined;
+  };

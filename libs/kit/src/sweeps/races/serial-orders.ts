@@ -1,9 +1,10 @@
 import { inspect } from 'node:util';
+import { startTestAgain } from '../../core/lifecycle';
 import { misuse } from '../../core/misuse';
-import { linesOf, noiseBetween, type Snapshot } from './end-state';
-
-/** How a round ended: what `observe` returned, or else a snapshot. */
-export type Outcome = { readonly observed: unknown } | { readonly snapshot: Snapshot };
+import type { MaskedState } from './masks';
+import { differences, explainMismatch, type Listing } from './mismatch';
+import { actorName } from './step-table';
+import { trySchedule, type Setting, type Tried } from './try-schedule';
 
 const ALL_OF_IT = {
   depth: null,
@@ -14,78 +15,127 @@ const ALL_OF_IT = {
 };
 
 /** The outcomes of the actors running one after another. Whatever they are, they count as right. */
-export class SerialOrders {
-  private readonly outcomes = new Map<string, Outcome>();
-  private noise: Set<string> | undefined;
+export class SerialOrders<World> {
+  private all: Tried[] = [];
+  /** Orders of only some of the actors, run when they are first needed. */
+  private readonly partial = new Map<string, Tried>();
+  private knowsNoise = false;
 
-  constructor(private readonly runAgain: (schedule: string) => Promise<Outcome | undefined>) {}
+  constructor(private readonly setting: Setting<World>) {}
 
-  add(schedule: string, outcome: Outcome): void {
-    this.outcomes.set(schedule, outcome);
+  add(tried: Tried): void {
+    this.all.push(tried);
   }
 
   /** Says how the outcome differs from every serial one, if it does. */
-  async objectionTo(outcome: Outcome): Promise<Error | undefined> {
-    if (this.includes(outcome)) return undefined;
+  async objectionTo(first: Tried): Promise<Error | undefined> {
+    if (this.hasEqual(await this.candidatesFor(first), first)) return undefined;
+
     // Before a race gets the blame, find out what differs from run to run anyway.
-    this.noise ??= await this.findNoise();
-    return this.includes(outcome) ? undefined : new Error(this.compare(outcome));
-  }
+    const shiftsNow = !this.knowsNoise && (await this.learnNoise());
+    const tried = shiftsNow ? await trySchedule(this.setting, { plan: first.race.name }) : first;
+    const candidates = await this.candidatesFor(tried);
+    if (this.hasEqual(candidates, tried)) return undefined;
 
-  private includes(outcome: Outcome): boolean {
-    return [...this.outcomes.values()].some((serial) => this.areEqual(serial, outcome));
-  }
-
-  private areEqual(first: Outcome, second: Outcome): boolean {
-    return JSON.stringify(this.linesOf(first)) === JSON.stringify(this.linesOf(second));
-  }
-
-  private linesOf(outcome: Outcome): string[] {
-    if ('observed' in outcome) return [inspect(outcome.observed, ALL_OF_IT)];
-    return linesOf(outcome.snapshot, this.noise ?? new Set());
-  }
-
-  private async findNoise(): Promise<Set<string>> {
-    const noise: string[] = [];
-    for (const [schedule, first] of this.outcomes) {
-      const second = await this.runAgain(schedule);
-      if (!second || this.areEqual(first, second)) continue;
-      if ('observed' in first || 'observed' in second || first.snapshot.length !== second.snapshot.length) {
-        throw misuse(
-          `The order ${orderOf(schedule)} gave two outcomes in two runs:\n${listed([first, second].map((outcome) => ['One run gave', this.linesOf(outcome)]))}`,
-          'the outcome holds a generated id or a time, or the service keeps state outside its database.',
-          'have `observe` return only what the actors decide, and reset that state in `arrange`.',
-        );
-      }
-      noise.push(...noiseBetween(first.snapshot, second.snapshot));
-    }
-    return new Set(noise);
-  }
-
-  private compare(outcome: Outcome): string {
-    const serial = [...this.outcomes].map(([schedule, given]): Listing => [
-      `${orderOf(schedule)} gives`,
-      this.linesOf(given),
+    const listings = candidates.map((one): Listing => [
+      `${one.order.join(' then ') || 'Nobody'}${this.all.includes(one) ? '' : ' alone'} gives`,
+      this.stateOf(one),
     ]);
-    return `No serial order of the actors gives this outcome.\n\n${listed([['This schedule gave', this.linesOf(outcome)], ...serial])}`;
+    return new Error(explainMismatch(this.stateOf(tried), listings, this.isNobodyThrough(tried)));
+  }
+
+  /** An actor that was refused may count as absent, like a transaction that was aborted. */
+  private async candidatesFor(tried: Tried): Promise<Tried[]> {
+    const { results } = tried;
+    const candidates = [...this.all];
+    if (this.isNobodyThrough(tried)) return candidates;
+
+    const names = results.map((_result, index) => actorName(index));
+    const refused = names.filter((_name, index) => this.setting.isRefused(results[index]));
+    for (const absent of subsetsOf(refused).slice(1)) {
+      const replies = absent.map(
+        (name) => Object(results[names.indexOf(name)]) as { status?: unknown; text?: unknown },
+      );
+      for (const order of ordersOf(names.filter((name) => !absent.includes(name)))) {
+        if (this.hasEqual(candidates, tried)) return candidates;
+        const key = inspect(
+          [order, replies.map((reply) => (reply.status ? [reply.status, reply.text] : reply))],
+          ALL_OF_IT,
+        );
+        const one = this.partial.get(key) ?? (await trySchedule(this.setting, { order, ofAbsent: results }));
+        this.partial.set(key, one);
+        candidates.push(one);
+      }
+    }
+    return candidates;
+  }
+
+  /** Though somebody gets through when they take turns. */
+  private isNobodyThrough(tried: Tried): boolean {
+    const areAllRefused = ({ results }: Tried): boolean => results.every(this.setting.isRefused);
+    return areAllRefused(tried) && !this.all.every(areAllRefused);
+  }
+
+  private hasEqual(candidates: readonly Tried[], tried: Tried): boolean {
+    const text = JSON.stringify(this.stateOf(tried));
+    return candidates.some((one) => JSON.stringify(this.stateOf(one)) === text);
+  }
+
+  private stateOf({ outcome }: Tried): MaskedState {
+    if (outcome && 'rows' in outcome) return this.setting.masks.apply(outcome);
+    return { results: '', rows: [inspect(outcome?.observed, ALL_OF_IT)], links: [] };
+  }
+
+  /** Returns whether the ids are shifted from now on. */
+  private async learnNoise(): Promise<boolean> {
+    this.knowsNoise = true;
+    const isShifted = await this.shiftIds();
+    for (const first of this.all) {
+      const second = await trySchedule(this.setting, { order: first.order });
+      if (first.outcome && second.outcome && 'rows' in first.outcome && 'rows' in second.outcome)
+        this.setting.masks.learn(first.outcome, second.outcome);
+      if (this.hasEqual([first], second)) continue;
+      throw misuse(
+        `The order ${first.order.join(' then ')} gave two outcomes in two runs:\n${differences([first, second].map((one) => ['One run gave', this.stateOf(one)]))}`,
+        'the outcome holds a generated id or a time, or the service keeps state outside its database.',
+        'have `observe` return only what the actors decide, and reset that state in `arrange`.',
+      );
+    }
+    return isShifted;
+  }
+
+  /** Not where the test counts on the next id, as an actor that asks for /orders/1 does. */
+  private async shiftIds(): Promise<boolean> {
+    const { masks, scenario, hasSequences } = this.setting;
+    if (scenario.observe || !hasSequences) return false;
+
+    masks.areIdsShifted = true;
+    const courseOf = (one: Tried): string => JSON.stringify([one.course, this.stateOf(one).rows.length]);
+    const shifted: Tried[] = [];
+    for (const usual of this.all) {
+      const one = await trySchedule(this.setting, { order: usual.order }).catch(() =>
+        startTestAgain().catch(() => undefined),
+      );
+      if (!one || courseOf(one) !== courseOf(usual)) return (masks.areIdsShifted = false);
+      shifted.push(one);
+    }
+    this.all = shifted;
+    this.partial.clear();
+    return true;
   }
 }
 
-type Listing = readonly [title: string, lines: readonly string[]];
-
-/** Leaves out the lines that every listing has equally often. */
-function listed(listings: readonly Listing[]): string {
-  const differs = (line: string): boolean =>
-    new Set(listings.map(([, lines]) => lines.filter((other) => other === line).length)).size > 1;
-
-  return listings
-    .map(([title, lines]) => {
-      const shown = lines.filter(differs).join('\n') || '(none of the rows shown for the others)';
-      return `${title}:\n${shown.replace(/^/gm, '  ')}`;
-    })
-    .join('\n');
+/** The empty one comes first. */
+function subsetsOf(items: readonly string[]): string[][] {
+  return items.reduce<string[][]>(
+    (subsets, item) => [...subsets, ...subsets.map((subset) => [...subset, item])],
+    [[]],
+  );
 }
 
-function orderOf(schedule: string): string {
-  return [...new Set(schedule)].join(' then ');
+function ordersOf(items: readonly string[]): string[][] {
+  if (items.length === 0) return [[]];
+  return items.flatMap((first) =>
+    ordersOf(items.filter((item) => item !== first)).map((rest) => [first, ...rest]),
+  );
 }

@@ -1,9 +1,10 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type pg from 'pg';
 import { chainOf, runAs, type Origin } from '../../taps/origin';
-import { waitingForPool, type PoolRequest } from '../../taps/pg-pool';
+import { waitingForPool, type PoolRequest } from '../../taps/pools';
 import type { Statement } from '../../taps/statements';
-import { announceChange, beginWork, nextChange, workUnderWay } from '../../taps/under-way';
+import { ownerOfTransaction } from '../../taps/transactions';
+import { announceChange, beginWork } from '../../taps/under-way';
+import { BusyActors } from './busy-actors';
 import { HeldStatement, pidOf } from './held-statement';
 import type { LockWatcher } from './lock-watcher';
 import type { Step } from './step-table';
@@ -11,17 +12,25 @@ import type { Step } from './step-table';
 /** No other connection can tell when these run, so a switch before one would repeat another schedule. */
 const UNNOTICED = /^(\s*(BEGIN|START TRANSACTION|SAVEPOINT|RELEASE|SET(?! CONSTRAINTS))\b[^;]*;?)+\s*$/i;
 
-/** Where the actors of one round stand. It holds their statements, and knows when all of them are at rest. */
+/** An actor that is about to ask a pool. It waits here, so that another can get the connection that it had before. */
+interface Checkout {
+  readonly actor: string;
+  readonly origin: Origin | undefined;
+  readonly proceed: () => void;
+}
+
+/** Where the actors of one round stand. It holds them before a connection, a statement or its answer. */
 export class Stage {
   readonly steps: Step[] = [];
+  readonly busy = new BusyActors(this);
   /** Every statement whose actor has not heard the answer, the last one sent at the end. */
   statements: HeldStatement[] = [];
+  checkouts: Checkout[] = [];
   turn = 0;
-
+  isOpen = false;
   private readonly actors = new Map<Origin, string>();
   private readonly actorsByPid = new Map<number, string>();
   private readonly poolSteps = new Map<PoolRequest, Step>();
-  private isOpen = false;
 
   constructor(
     private readonly database: string,
@@ -35,11 +44,19 @@ export class Stage {
     return runAs(origin, async () => act()).finally(beginWork(origin));
   }
 
+  readonly holdCheckout = (origin: Origin | undefined): Promise<void> | undefined => {
+    const actor = this.actorOf(origin);
+    if (!actor || this.isOpen) return undefined;
+    announceChange();
+    return new Promise((proceed) => this.checkouts.push({ actor, origin, proceed }));
+  };
+
   readonly hold = (statement: Statement, send: () => Promise<pg.QueryResult>): Promise<pg.QueryResult> => {
     const actor = this.actorOf(statement.origin);
     if (!actor || this.isOpen) return send();
 
-    const step = { actor, text: statement.text };
+    const owner = this.actorOf(ownerOfTransaction(statement.client));
+    const step = { actor, text: statement.text, ...(owner !== actor && { isInTransactionOf: owner }) };
     this.actorsByPid.set(pidOf(statement), actor);
     if (UNNOTICED.test(statement.text)) {
       this.steps.push(step);
@@ -51,6 +68,11 @@ export class Stage {
     return held.delivery;
   };
 
+  letConnect(actor: string): void {
+    for (const checkout of this.checkouts) if (checkout.actor === actor) checkout.proceed();
+    this.checkouts = this.checkouts.filter((checkout) => checkout.actor !== actor);
+  }
+
   send(held: HeldStatement): void {
     this.statements = [...this.statements.filter((other) => other !== held), held];
     this.steps.push(held.step);
@@ -60,9 +82,12 @@ export class Stage {
   /** Ends when nothing more can happen by itself. Answers go out one by one, so one actor runs at a time. */
   async settle(): Promise<void> {
     while (!this.isOpen) {
-      await this.untilAllWait();
+      for (const actor of await this.busy.untilAllWait())
+        this.steps.push({ actor, text: '(waits inside the process)' });
       await this.untilAnsweredOrBlocked();
-      const answered = this.statements.findLast(({ state }) => state === 'answered');
+      const answered = this.statements.findLast(
+        ({ state, isAnswerHeld }) => state === 'answered' && !isAnswerHeld,
+      );
       if (!answered) break;
       this.statements = this.statements.filter((other) => other !== answered);
       answered.deliver();
@@ -88,6 +113,7 @@ export class Stage {
   /** Stops holding anybody, so that a round that failed leaves no lock behind. */
   open(): void {
     this.isOpen = true;
+    for (const { proceed } of this.checkouts.splice(0)) proceed();
     for (const held of this.statements.splice(0)) held.deliver();
     announceChange();
   }
@@ -96,16 +122,18 @@ export class Stage {
     return waitingForPool(this.database).filter(({ origin }) => this.actorOf(origin));
   }
 
-  /** The actors with work under way that is not just waiting for a statement or for the pool. */
-  busyActors(): string[] {
-    const waits = [...this.statements.map(({ statement }) => statement), ...this.poolRequests()];
-    const waiting = new Set(waits.flatMap(({ origin }) => chainOf(origin)));
-    return workUnderWay().flatMap((origin) => (waiting.has(origin) ? [] : (this.actorOf(origin) ?? [])));
+  waits(): (Origin | undefined)[] {
+    const statements = this.statements.map(({ statement }) => statement);
+    return [...statements, ...this.checkouts, ...this.poolRequests()].map(({ origin }) => origin);
   }
 
-  private async untilAllWait(): Promise<void> {
-    // One turn of the event loop lets every promise that can go on do so.
-    for (await nextTurn(); !this.isOpen && this.busyActors().length > 0; await nextTurn()) await nextChange();
+  holdsAnybody(): boolean {
+    return this.checkouts.length > 0 || this.statements.some(({ state }) => state !== 'sent');
+  }
+
+  actorOf(origin: Origin | undefined): string | undefined {
+    const root = chainOf(origin).at(-1);
+    return root && this.actors.get(root);
   }
 
   private async untilAnsweredOrBlocked(): Promise<void> {
@@ -113,7 +141,6 @@ export class Stage {
     while (!this.isOpen) {
       const sent = this.statements.filter(({ state }) => state === 'sent');
       if (sent.length === 0) return;
-
       const pids = await this.locks.blockersOf(sent.map(({ pid }) => pid));
       const blockers = pids.map((ofOne) => ofOne.map((pid) => this.actorsByPid.get(pid)).find(Boolean));
       // Postgres looks at one process after another, so only two equal readings show that none is moving.
@@ -130,10 +157,5 @@ export class Stage {
     this.poolSteps.set(request, step);
     this.steps.push(step);
     return step;
-  }
-
-  private actorOf(origin: Origin | undefined): string | undefined {
-    const root = chainOf(origin).at(-1);
-    return root && this.actors.get(root);
   }
 }

@@ -8,6 +8,8 @@ export interface Step {
   waitsFor?: string;
   error?: string;
   isDeadlock?: boolean;
+  /** Another actor, whose transaction was open on its connection. */
+  isInTransactionOf?: string;
 }
 
 const TABLE_WIDTH = 108;

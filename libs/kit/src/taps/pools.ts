@@ -1,0 +1,88 @@
+// Who waits for a connection and who has one, whichever pool it is. pool-taps.ts knows the libraries.
+import type pg from 'pg';
+import { currentOrigin, newOrigin, runAs, type Origin } from './origin';
+import { beginWork } from './under-way';
+
+export type Answer = (error: Error | undefined, client?: pg.PoolClient, release?: () => void) => void;
+
+/** Somebody has asked a pool for a connection, and has none yet. */
+export interface PoolRequest {
+  readonly pool: object;
+  readonly origin: Origin;
+  /** How many requests can be served only when somebody gives a connection back. */
+  readonly queueLength: () => number;
+  /** Ends the wait with an error, as the pool's own timeout would. */
+  readonly refuse: (error: Error) => void;
+}
+
+/** A connection that is out of its pool. */
+interface Lease {
+  readonly giveBack: () => void;
+}
+
+/** It may delay a request, before the pool hears of it. */
+type Gate = (origin: Origin | undefined) => Promise<void> | undefined;
+
+const requests = new Set<PoolRequest>();
+const leases = new Map<object, Lease>();
+const databases = new WeakMap<object, unknown>();
+const lenders = new WeakMap<object, object>();
+let gate: Gate | undefined;
+
+/** The pool that lent this connection. */
+export function lenderOf(client: pg.Client): object | undefined {
+  return lenders.get(client);
+}
+
+export function currentLeases(): Lease[] {
+  return [...leases.values()];
+}
+
+/** The requests that stand in the queue of an exhausted pool, and not behind a connection that is being opened. */
+export function waitingForPool(database: string): PoolRequest[] {
+  const all = [...requests];
+  return all.filter(
+    ({ pool, queueLength }) =>
+      databases.get(pool) === database && all.filter((other) => other.pool === pool).length <= queueLength(),
+  );
+}
+
+/** Returns how to stop. */
+export function gatePools(given: Gate): () => void {
+  gate = given;
+  return () => void (gate === given && (gate = undefined));
+}
+
+export function lend(
+  pool: object,
+  queueLength: () => number,
+  connect: (answer: Answer) => unknown,
+  callback: Answer,
+): void {
+  function ask(): void {
+    const origin = newOrigin('pool');
+    const end = beginWork(origin);
+    const answer: Answer = (error, client, release) => {
+      // It was refused in the meantime.
+      if (!requests.delete(request)) return release?.();
+      end();
+      if (client && release) {
+        lenders.set(client, pool);
+        leases.set(client, { giveBack: release });
+        databases.set(pool, Reflect.get(client, 'database'));
+      }
+      callback(error, client, release);
+    };
+    const request: PoolRequest = { pool, origin, queueLength, refuse: answer };
+    requests.add(request);
+    runAs(origin, connect, answer);
+  }
+
+  const delay = gate?.(currentOrigin());
+  if (delay) void delay.then(ask);
+  else ask();
+}
+
+export function noteReturnOf(client: object): void {
+  leases.delete(client);
+}
