@@ -83,6 +83,8 @@ async function read({ aside }: Statement, { heaps }: Tables, ...first: string[])
     )::text AS reading
     FROM pg_class, pg_stat_get_xact_tuples_returned(oid) tuples, pg_stat_get_xact_blocks_fetched(oid) pages
     WHERE oid = ANY ('{${ids.join()}}')`;
-  const results: pg.QueryResult<{ reading: string }>[] = [await aside([...first, reading].join(';'))].flat();
+  const results = [await aside([...first, reading].join(';'))].flat() as pg.QueryResult<{
+    reading: string;
+  }>[];
   return JSON.parse(results.at(-1)?.rows[0]?.reading ?? '') as Reading;
 }
