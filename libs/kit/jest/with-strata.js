@@ -1,12 +1,10 @@
-const { PostgresOffer } = require('../run/offer-postgres');
+const { sharedOffer } = require('../run/offer-postgres');
+const { wrapConfig } = require('../run/wrap-config');
 
 /** @typedef {import('jest').Config} Config */
 
 const EACH_FILE = require.resolve('./each-file');
 const IS_WATCHING = process.argv.some((argument) => /^--watch(All|-all)?(=true)?$/.test(argument));
-
-/** @type {InstanceType<typeof PostgresOffer> | undefined} One for all the configs of a run. */
-let offer;
 
 /**
  * Adds the kit to a Jest config that you already have, and changes nothing else in it. Postgres starts when a
@@ -17,22 +15,15 @@ let offer;
  * @returns {Given} The same kind of thing.
  */
 function withStrata(config = /** @type {Given} */ ({})) {
-  if (typeof config === 'function') {
-    return /** @type {Given} */ (async () => withStrata(await /** @type {() => object} */ (config)()));
-  }
-  if (config instanceof Promise) return /** @type {Given} */ (withStrata(() => config));
-  if (typeof config !== 'object' || config === null || Array.isArray(config)) {
-    throw new TypeError(
-      `withStrata takes a Jest config or a function that gives one, and got ${String(config)}.`,
-    );
-  }
-
-  offer ??= new PostgresOffer({ servesManyRuns: IS_WATCHING });
-  const { projects, ...root } = /** @type {Config} */ (config);
-  return /** @type {Given} */ ({
-    ...withKit(root),
-    // A project that is given as a path has a config file of its own.
-    ...(projects && { projects: projects.map((one) => (typeof one === 'string' ? one : withKit(one))) }),
+  // Jest awaits what a function gives, but no bare promise.
+  const given = config instanceof Promise ? /** @type {Given} */ (() => config) : config;
+  return wrapConfig('Jest', given, (/** @type {Config} */ { projects, ...root }) => {
+    sharedOffer({ servesManyRuns: IS_WATCHING });
+    return {
+      ...withKit(root),
+      // A project that is given as a path has a config file of its own.
+      ...(projects && { projects: projects.map((one) => (typeof one === 'string' ? one : withKit(one))) }),
+    };
   });
 }
 

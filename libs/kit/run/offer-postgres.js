@@ -17,6 +17,7 @@ class PostgresOffer {
   /** @type {import('node:child_process').ChildProcess | undefined} */
   owner;
   requests = 0;
+  isOpen = true;
 
   /** @param {{ servesManyRuns?: boolean }} [options] A watch session may have one server for all its runs. */
   constructor({ servesManyRuns = false } = {}) {
@@ -66,6 +67,8 @@ class PostgresOffer {
    * @returns {Promise<void>}
    */
   async close() {
+    if (!this.isOpen) return;
+    this.isOpen = false;
     const { owner } = this;
     process.off('exit', this.stopListening);
     this.stopListening();
@@ -82,4 +85,18 @@ class PostgresOffer {
   stopListening = () => void this.socket.close();
 }
 
-module.exports = { PostgresOffer };
+/** @type {PostgresOffer | undefined} */
+let shared;
+
+/**
+ * One for all the projects of a run.
+ *
+ * @param {{ servesManyRuns: boolean }} options
+ * @returns {PostgresOffer}
+ */
+function sharedOffer(options) {
+  if (!shared?.isOpen) shared = new PostgresOffer(options);
+  return shared;
+}
+
+module.exports = { PostgresOffer, sharedOffer };

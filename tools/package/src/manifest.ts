@@ -10,6 +10,9 @@ type Table = Readonly<Record<string, string>>;
 
 export interface Manifest {
   readonly version: string;
+  readonly license: string;
+  readonly engines: Table;
+  readonly optionalDependencies: Table;
   readonly bin: Table;
   readonly exports: Table;
   readonly dependencies: Table;

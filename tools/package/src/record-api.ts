@@ -1,8 +1,8 @@
 // Compares the public API of each entry with its record in ../api. `UPDATE_API=1` accepts a change.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { CompilerState, Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor';
-import { compile } from './compile';
+import { compile, writeAll } from './compile';
 import { ROOT } from './manifest';
 
 /** What users import, by an alias of the workspace or from the package. */
@@ -22,6 +22,7 @@ const ENTRIES = {
     ].map((lib) => [lib, `libs/${lib}/src/index.ts`]),
   ),
   'package-traces': 'tools/package/src/entries/traces.ts',
+  vitest: 'libs/kit/vitest/with-strata.js',
   jest: 'libs/testing/jest/config.js',
 };
 
@@ -64,13 +65,13 @@ function typesOf(source: string): string {
 function writeTypes(sources: readonly string[]): void {
   const options = { declaration: true, emitDeclarationOnly: true, stripInternal: true };
   rmSync(TYPES, { recursive: true, force: true });
-  for (const [file, text] of compile(
-    sources.map((source) => join(ROOT, source)),
-    options,
-  )) {
-    mkdirSync(dirname(join(TYPES, file)), { recursive: true });
-    writeFileSync(join(TYPES, file), text);
-  }
+  writeAll(
+    TYPES,
+    compile(
+      sources.map((source) => join(ROOT, source)),
+      options,
+    ),
+  );
 }
 
 const localBuild = process.env.UPDATE_API === '1';

@@ -6,6 +6,8 @@ import { Scope } from './scope';
 type Close = () => Promise<void>;
 
 interface Lifecycle {
+  /** Where the first copy of the kit lies. */
+  readonly home: string;
   current?: Scope | undefined;
   preparations: Close[];
   keptForFile: Close[];
@@ -19,9 +21,19 @@ const WARM_UP_MS = 300_000;
 // On the global object, since `jest.resetModules` gives a test a second copy of this module.
 const globals = globalThis as unknown as Record<symbol, unknown>;
 const state = (globals[Symbol.for('strata.lifecycle')] ??= {
+  home: __dirname,
   preparations: [],
   keptForFile: [],
 } satisfies Lifecycle) as Lifecycle;
+
+// Each copy would know only its own doubles and statements.
+if (state.home !== __dirname) {
+  throw misuse(
+    `Two copies of the kit are loaded: ${state.home} and ${__dirname}.`,
+    "the runner's config and this file import it from different packages, such as strata-kit and strata-testing.",
+    'import from one of them everywhere, and uninstall the other. strata-testing holds all of strata-kit.',
+  );
+}
 
 /** Set by the shared Jest environment, which closes what is in it when the worker is done. */
 const keptForWorker = globals[Symbol.for('strata.keptOpen')] as Close[] | undefined;

@@ -1,5 +1,5 @@
 import type { Runtime, Session } from 'node:inspector';
-import { real } from '../taps/fake-timers';
+import { runInThisContext } from 'node:vm';
 
 interface Properties {
   readonly privateProperties?: readonly { name: string; value?: Runtime.RemoteObject }[];
@@ -7,6 +7,8 @@ interface Properties {
 
 /** Objects pass to and from the debugger through this global, outside Jest's sandbox. */
 const SHELF = '__strataShelf';
+const outside = runInThisContext('globalThis') as object;
+
 const declaring = new WeakMap<object, boolean>();
 let session: Session | undefined;
 
@@ -15,7 +17,7 @@ export function privateFieldsOf(object: object): Record<string, unknown> {
   if (!mayHavePrivateFields(object)) return {};
 
   const shelf = { object, fields: {} };
-  Reflect.set(real, SHELF, shelf);
+  Reflect.set(outside, SHELF, shelf);
   try {
     const [objectId, fieldsId] = [idOf(`${SHELF}.object`), idOf(`${SHELF}.fields`)];
     const found = ask<Properties>('Runtime.getProperties', { objectId, ownProperties: true });
@@ -29,7 +31,7 @@ export function privateFieldsOf(object: object): Record<string, unknown> {
     }
     return shelf.fields;
   } finally {
-    Reflect.deleteProperty(real, SHELF);
+    Reflect.deleteProperty(outside, SHELF);
     ask('Runtime.releaseObjectGroup', { objectGroup: SHELF });
   }
 }

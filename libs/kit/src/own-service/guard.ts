@@ -3,7 +3,7 @@ import { scopeIfAny } from '../core/lifecycle';
 import { misuse } from '../core/misuse';
 import { runner } from '../core/runner';
 import { runServer, type RunServer } from '../postgres/run-server';
-import { guardConnections } from '../taps/pg-client';
+import { aimAt, guardConnections } from '../taps/pg-client';
 
 /**
  * A service may load an address of its own, from `.env` say, and a sweep would then write to real data. So
@@ -11,6 +11,8 @@ import { guardConnections } from '../taps/pg-client';
  */
 export class ConnectionGuard {
   readonly end: () => void;
+  /** Once set, a connection to any other database goes here, and is not refused. */
+  redirectTo: string | undefined;
   private readonly refusals: Error[] = [];
   private server: RunServer | undefined;
 
@@ -32,11 +34,12 @@ export class ConnectionGuard {
   private refusalOf(client: pg.Client): Error | undefined {
     // Jest runs no afterAll for a describe that is skipped, and the next file may share this module.
     if (runner().testFile() !== this.testFile || (this.server && isOn(this.server, client))) return undefined;
+    if (this.redirectTo) return void aimAt(client, this.redirectTo);
 
     const refusal = misuse(
       `The kit refused to connect to the database "${client.database}" at ${client.host}:${client.port}, which is not its own.`,
       'the service reads an address of its own, from .env or a config file, or reads it on import, before `start`.',
-      'in `migrate` and `start`, hand over the URL that the kit gives you, and only then import the service.',
+      'in `migrate` and `start`, hand over the URL that the kit gives you, and only then import the service. Or set `redirect: { database: true }`.',
     );
     if (!scopeIfAny()?.fail(refusal)) this.refusals.push(refusal);
     return refusal;

@@ -10,6 +10,7 @@ import { keepIoRunning, withRealTimers } from '../taps/fake-timers';
 import { tapEveryPg } from '../taps/find-pg';
 import { followHttp } from '../taps/http';
 import { forgetOrigins } from '../taps/origin';
+import { redirectHttp } from '../taps/redirect-http';
 import { watchedRequests, type Requests } from '../taps/supertest';
 import { mockClass, replaceMethods } from './class-methods';
 import { ConnectionGuard } from './guard';
@@ -24,6 +25,9 @@ export interface OwnServiceOptions<Upstream extends string> {
   readonly keep?: readonly string[];
   /** The services that it calls over HTTP. Each gets a stub server. */
   readonly upstreams?: readonly Upstream[];
+  /** For addresses that are written in the code: any database, and the origin of an upstream, such as `https://api.example.com`. */
+  readonly redirect?: { readonly database?: boolean } & { readonly [Name in Upstream]?: string };
+  /** Starts the service on the addresses that the kit gives it. */
   start(addresses: { databaseUrl: string; stubUrls: Record<Upstream, string> }): Started | Promise<Started>;
 }
 
@@ -36,16 +40,17 @@ export class OwnService<Upstream extends string = string> {
 
   constructor(private readonly options: OwnServiceOptions<Upstream>) {
     const { name, keep, upstreams = [] } = options;
-    let stopFollowing: (() => void) | undefined;
+    const stops: (() => void)[] = [];
     tapEveryPg(this.testFile);
 
-    // Jest runs these in the order written, so the service stops before its database and stubs do.
     runner().afterAll(async () => {
-      stopFollowing?.();
-      await withRealTimers(() => this.running?.close()).finally(() => this.guard.end());
+      await withRealTimers(() => this.running?.close()).finally(() =>
+        [...stops, this.guard.end].forEach((stop) => stop()),
+      );
       this.guard.verify();
     });
     const migrate = async (url: string): Promise<void> => {
+      if (options.redirect?.database) this.guard.redirectTo = url;
       await this.guarded(() => options.migrate(url));
       this.databaseUrl = url;
     };
@@ -55,7 +60,7 @@ export class OwnService<Upstream extends string = string> {
       // Jest goes on after a hook has failed, and a second error would only hide the first.
       if (!this.databaseUrl) return;
       keepOpen(() => Promise.resolve(forgetOrigins()));
-      stopFollowing = followHttp(this.checkCall);
+      stops.push(followHttp(this.checkCall), ...this.redirectUpstreams());
       await withRealTimers(() => this.start());
     });
   }
@@ -112,6 +117,14 @@ export class OwnService<Upstream extends string = string> {
       recover: () => (started.runJobs ? this.runJobs() : Promise.resolve()),
       ...(started.stop && { stop: () => this.current(use).stop(), startAgain: () => this.start() }),
     };
+  }
+
+  private redirectUpstreams(): (() => void)[] {
+    const { database, ...origins }: Record<string, unknown> = this.options.redirect ?? {};
+    const targets = Object.entries(origins).map(
+      ([name, origin]) => [new URL(String(origin)).origin, this.stub(name as Upstream).url] as const,
+    );
+    return targets.length > 0 ? [redirectHttp(new Map(targets))] : [];
   }
 
   private start(): Promise<void> {

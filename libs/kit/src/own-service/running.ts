@@ -12,6 +12,8 @@ export interface Started {
   stop?(): unknown;
   /** One round of its background work. Start no timer for it. */
   runJobs?(): unknown;
+  /** @internal */
+  afterLastTest?(): Promise<void>;
 }
 
 /** One start of a service, on a port. */
@@ -51,9 +53,9 @@ export class Running {
   }
 
   /** After the last test, nobody waits for a reply. */
-  close(): Promise<void> {
+  async close(): Promise<void> {
     this.server.closeAllConnections();
-    return this.stop();
+    await this.stop().finally(() => this.started.afterLastTest?.());
   }
 
   private async closeServer(): Promise<void> {

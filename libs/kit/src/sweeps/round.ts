@@ -71,7 +71,13 @@ export function sawNoStatement(who: string, { name }: Pick<Sweepable, 'name'>): 
 export function withHeading(heading: string, error: unknown): Error {
   const { message = String(error), stack = message } = Object(error) as Partial<Error>;
   const frames = stack.includes(message) ? stack.replace(/^\w*Error: /, '') : `${message}\n${stack}`;
-  return atCaller(Object.assign(new Error(`${heading}\n\n${message}`), { stack: `${heading}\n\n${frames}` }));
+  // Vitest draws its diff from these.
+  const { actual, expected, showDiff } = Object(error) as Record<string, unknown>;
+  const fields = {
+    stack: `${heading}\n\n${frames}`,
+    ...(showDiff === true && { actual, expected, showDiff }),
+  };
+  return atCaller(Object.assign(new Error(`${heading}\n\n${message}`), fields));
 }
 
 function once(stop: (() => void) | undefined): () => void {

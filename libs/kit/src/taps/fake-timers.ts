@@ -1,10 +1,16 @@
 import { runInThisContext } from 'node:vm';
 import { oldMode } from '../core/old-mode';
 
-/** Node's own globals, outside the realm whose timers Jest fakes. */
-export const real = runInThisContext('globalThis') as typeof globalThis;
-
 const TIMERS = ['Timeout', 'Interval', 'Immediate'].flatMap((kind) => [`set${kind}`, `clear${kind}`]);
+const outside = runInThisContext('globalThis') as typeof globalThis;
+
+/** Node's own. Jest fakes those of another realm. Vitest fakes these very globals, but only after this has loaded. */
+export const real = {
+  ...(Object.fromEntries(
+    ['Date', 'queueMicrotask', ...TIMERS].map((name) => [name, Reflect.get(outside, name)]),
+  ) as Pick<typeof globalThis, 'Date' | 'queueMicrotask' | 'setTimeout' | 'clearTimeout'>),
+  process: { nextTick: Reflect.get(outside.process, 'nextTick') },
+};
 
 /**
  * For the kit's own work before and after a test. Drivers and servers wait for ticks and timers, and nobody

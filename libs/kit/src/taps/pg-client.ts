@@ -21,6 +21,15 @@ export function guardConnections(guard: Guard): () => void {
   return () => void guards.delete(guard);
 }
 
+/** Points a client that has not connected yet at another database. */
+export function aimAt(client: pg.Client, url: string): void {
+  const aimed = new (client.constructor as typeof pg.Client)(url);
+  const { host, port, database, user, password, ssl } = aimed;
+  for (const holder of [client, Reflect.get(client, 'connectionParameters') as object])
+    Object.assign(holder, { host, port, database, user, password, ssl });
+  Object.assign(client.connection, { ssl });
+}
+
 /** Every ORM ends at `pg`, so this is the one place where the kit watches statements. A second call does nothing. */
 export function tapPg({ Client, Pool }: Pick<typeof pg, 'Client' | 'Pool'>): void {
   tapOnce(Client.prototype, { query: tapQuery, connect: tapConnect });

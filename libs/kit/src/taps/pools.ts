@@ -20,6 +20,13 @@ interface Lease {
   readonly giveBack: () => void;
 }
 
+/** pg's has the first, tarn the second, and Sequelize's the third. */
+interface AnyPool {
+  end?(): Promise<unknown>;
+  destroy?(): Promise<unknown>;
+  destroyAllNow?(): Promise<unknown>;
+}
+
 /** It may delay a request, before the pool hears of it. */
 type Gate = (origin: Origin | undefined) => Promise<void> | undefined;
 
@@ -27,6 +34,7 @@ const requests = new Set<PoolRequest>();
 const leases = new Map<object, Lease>();
 const databases = new WeakMap<object, unknown>();
 const lenders = new WeakMap<object, object>();
+const collectors = new Set<Set<AnyPool>>();
 let gate: Gate | undefined;
 
 /** The pool that lent this connection. */
@@ -45,6 +53,19 @@ export function waitingForPool(database: string): PoolRequest[] {
     ({ pool, queueLength }) =>
       databases.get(pool) === database && all.filter((other) => other.pool === pool).length <= queueLength(),
   );
+}
+
+/** Notes each pool that lends from now on. What it returns closes them, for a service that cannot be asked to. */
+export function closePoolsAfter(): () => Promise<void> {
+  const pools = new Set<AnyPool>();
+  collectors.add(pools);
+  return async () => {
+    collectors.delete(pools);
+    for (const [client, lease] of leases) if (pools.has(lenders.get(client) ?? {})) lease.giveBack();
+    await Promise.allSettled(
+      [...pools].map(async (pool) => (pool.end ?? pool.destroyAllNow ?? pool.destroy)?.call(pool)),
+    );
+  };
 }
 
 /** Returns how to stop. */
@@ -78,6 +99,7 @@ export function lend(
     runAs(origin, connect, answer);
   }
 
+  for (const pools of collectors) pools.add(pool);
   const delay = gate?.(currentOrigin());
   if (delay) void delay.then(ask);
   else ask();

@@ -21,7 +21,7 @@ export function exampleOf(project: Name, release?: Release): Files {
 }
 
 /** Each released form that differs from today's, and then today's. The first release had neither project. */
-export function everyExampleOf(project: Name): Files[] {
+export function everyExampleOf(project: 'notes'): Files[] {
   const today = exampleOf(project);
   const released = RELEASES.slice(1).map((release) => exampleOf(project, release));
   return [...released.filter((files) => !isDeepStrictEqual(files, today)), today];

@@ -1,14 +1,15 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { freshClone, ROOT, runCheck } from '@strata/scratch';
 import { exampleOf } from './examples';
+import { checkKitService } from './kit-services';
 import { checkEmptyFolder, checkExample, installInEmptyFolder } from './new-project';
 import { checkPnpm } from './pnpm';
 import { Project } from './project';
 import { checkLowestVersions, checkService } from './services';
 
-type Part = (project: Project, tarball: () => Promise<string>) => Promise<void>;
+type Part = (project: Project, tarball: (name?: 'strata-kit') => Promise<string>) => Promise<void>;
 
 /** The slowest come first. */
 const PARTS: Readonly<Record<string, Part>> = {
@@ -20,6 +21,9 @@ const PARTS: Readonly<Record<string, Part>> = {
   empty: async (project, tarball) => checkEmptyFolder(project, await tarball()),
   pnpm: async (project, tarball) => checkPnpm(project, await tarball()),
   sequelize: async (project, tarball) => checkService(project, 'sequelize', await tarball()),
+  prisma: async (project, tarball) => checkKitService(project, 'prisma', await tarball('strata-kit')),
+  drizzle: async (project, tarball) => checkKitService(project, 'drizzle', await tarball('strata-kit')),
+  knex: async (project, tarball) => checkKitService(project, 'knex', await tarball('strata-kit')),
   lowest: async (project, tarball) => checkLowestVersions(project, await tarball()),
   nest: async (project, tarball) => checkService(project, 'nest', await tarball()),
   inversify: async (project, tarball) => checkService(project, 'inversify', await tarball()),
@@ -27,8 +31,9 @@ const PARTS: Readonly<Record<string, Part>> = {
 
 runCheck(async (scratch) => {
   const waiting = chosenParts();
-  let packed: Promise<string> | undefined;
-  const tarball = (): Promise<string> => (packed ??= pack(scratch));
+  let packed: Promise<string[]> | undefined;
+  const tarball = async (name = 'strata-testing'): Promise<string> =>
+    String((await (packed ??= pack(scratch))).find((file) => basename(file).startsWith(name)));
   const failures: string[] = [];
 
   const work = async (): Promise<void> => {
@@ -57,7 +62,6 @@ function chosenParts(): [string, Part][] {
   return Object.entries(PARTS).filter(([name]) => names.length === 0 || names.includes(name));
 }
 
-async function pack(scratch: string): Promise<string> {
-  const name = await new Project(ROOT).run(['npm', 'pack', '--silent', '--pack-destination', scratch]);
-  return join(scratch, name.trim());
+async function pack(scratch: string): Promise<string[]> {
+  return (await new Project(ROOT).run(['npm', 'run', '--silent', 'pack', '--', scratch])).trim().split('\n');
 }

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { userEnvironment } from '@strata/scratch';
 
@@ -44,8 +44,19 @@ export class Project {
     return this.run([`node_modules/.bin/${name}`, ...args], exitCode);
   }
 
-  async jest(args: readonly string[] = [], exitCode = 0): Promise<TestResult[]> {
-    const { testResults } = JSON.parse(await this.bin('jest', ['--json', ...args], exitCode)) as Report;
+  jest(args: readonly string[] = [], exitCode = 0): Promise<TestResult[]> {
+    return this.tests('jest', ['--json', ...args], exitCode);
+  }
+
+  /** With the runner that the project has, and several workers. */
+  test(exitCode = 0): Promise<TestResult[]> {
+    return existsSync(join(this.folder, 'vitest.config.ts'))
+      ? this.tests('vitest', ['run', '--reporter=json', '--maxWorkers=2'], exitCode)
+      : this.jest(['--runInBand'], exitCode);
+  }
+
+  private async tests(runner: string, args: readonly string[], exitCode: number): Promise<TestResult[]> {
+    const { testResults } = JSON.parse(await this.bin(runner, args, exitCode)) as Report;
     return testResults.flatMap(({ name, message, assertionResults }) => {
       if (assertionResults.length === 0) throw new Error(`${name} ran no test.\n${message}`);
       return assertionResults.map((result) => ({ ...result, file: basename(name) }));

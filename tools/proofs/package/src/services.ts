@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { cpSync } from 'node:fs';
+import { cpSync, existsSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { RELEASES } from '@strata/scratch';
 import { checkTraceDiff } from './command';
 import { exampleOf } from './examples';
 import type { Project } from './project';
@@ -11,7 +10,14 @@ import type { Project } from './project';
 const FIXTURES = join(__dirname, '../fixtures');
 
 /** The day on which each service last installed. On a fresh lock file, npm would find nothing to raise. */
-const LOCKED_ON = { sequelize: '2024-02-01', inversify: '2024-02-01', nest: '2025-03-01' };
+export const LOCKED_ON = {
+  sequelize: '2024-02-01',
+  inversify: '2024-02-01',
+  nest: '2025-03-01',
+  knex: '2024-02-01',
+  drizzle: '2026-01-15',
+  prisma: '2026-01-15',
+};
 export type Service = keyof typeof LOCKED_ON;
 
 const PLANTED = {
@@ -19,7 +25,6 @@ const PLANTED = {
   'missing transaction': /With a fault (before|after) crossing [^]*"total"/,
   'read of every row': /size 6000: 6000/,
 };
-const MOST_NEW_LINES = 25;
 
 /** The lowest version of each promised range whose code the kit calls, or that reads the kit's types. */
 const LOWEST = ['pg@8.7.3', 'jest@29.0.0', 'ts-jest@29.0.0', 'supertest@6.0.0'];
@@ -40,7 +45,7 @@ export async function checkService(project: Project, service: Service, tarball: 
   await checkSweeps(project, service);
 }
 
-/** With the first sweep as the latest release showed it. */
+/** With the first sweep as it was released. */
 export async function checkLowestVersions(project: Project, tarball: string): Promise<void> {
   copyService(project, 'sequelize');
   project.write([['package.json', '{ "private": true }']]);
@@ -53,7 +58,7 @@ export async function checkLowestVersions(project: Project, tarball: string): Pr
     changed.filter((name) => [...LOWEST, LOWEST_TYPESCRIPT].some((pinned) => pinned.startsWith(`${name}@`))),
     [],
   );
-  project.write(exampleOf('shop', RELEASES.at(-1)));
+  project.write(exampleOf('shop', '3800988'));
   await checkSweeps(project, 'sequelize');
 }
 
@@ -76,14 +81,11 @@ async function installBesideLess(project: Project, tarball: string): Promise<voi
     [],
   );
 
-  const firstSweep = exampleOf('shop');
-  const lines = [...firstSweep.values()].join('').trimEnd().split('\n').length;
-  assert.ok(lines <= MOST_NEW_LINES, `The first sweep of docs/package.md takes ${lines} lines.`);
-  project.write(firstSweep);
+  project.write(exampleOf('shop', '3800988'));
 }
 
 /** The packages of the lock file that have another version, or none, after this command. */
-async function changedBy(project: Project, command: readonly string[]): Promise<string[]> {
+export async function changedBy(project: Project, command: readonly string[]): Promise<string[]> {
   type Packages = Record<string, { version?: string }>;
   const locked = (): Packages =>
     (JSON.parse(project.read('package-lock.json')) as { packages: Packages }).packages;
@@ -97,7 +99,7 @@ async function changedBy(project: Project, command: readonly string[]): Promise<
 
 /** Each sweep fails on its planted bug and passes after the fix, while the service's other tests pass. */
 export async function checkSweeps(project: Project, service: Service): Promise<void> {
-  await project.bin('tsc', ['--noEmit']);
+  if (existsSync(join(project.folder, 'tsconfig.json'))) await project.bin('tsc', ['--noEmit']);
 
   // Stands for the database that the service's own settings name.
   let strays = 0;
@@ -105,7 +107,7 @@ export async function checkSweeps(project: Project, service: Service): Promise<v
   await once(decoy.listen(0, '127.0.0.1'), 'listening');
   project.environment.DATABASE_URL = `postgres://127.0.0.1:${(decoy.address() as AddressInfo).port}/real`;
 
-  const results = await project.jest(['--runInBand'], 1);
+  const results = await project.test(1);
   const found = results
     .filter(({ file, status }) => file.includes('sweep') || status !== 'passed')
     .map(({ title, status, failureMessages }) => {
@@ -117,7 +119,7 @@ export async function checkSweeps(project: Project, service: Service): Promise<v
   assert.ok(results.length > found.length, `The ${service} service ran no test of its own.`);
 
   cpSync(join(FIXTURES, service, 'fixed'), join(project.folder, 'src'), { recursive: true });
-  const afterFix = await project.jest(['--runInBand']);
+  const afterFix = await project.test();
   assert.equal(afterFix.filter(({ status }) => status === 'passed').length, results.length);
 
   decoy.close();

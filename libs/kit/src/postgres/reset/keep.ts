@@ -1,13 +1,15 @@
 import { misuse } from '../../core/misuse';
 import type { Catalogue, Table } from '../catalogue';
 
-/** Kept by default: those of TypeORM, Sequelize, Knex and node-pg-migrate. */
+/** Kept by default: those of TypeORM, Sequelize, Knex, node-pg-migrate, Drizzle and Prisma. */
 export const MIGRATION_TABLES = [
   'migrations',
   'SequelizeMeta',
   'knex_migrations',
   'knex_migrations_lock',
   'pgmigrations',
+  '__drizzle_migrations',
+  '_prisma_migrations',
 ] as const;
 
 /** The catalogue without the kept tables and their sequences. */
