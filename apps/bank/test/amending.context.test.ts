@@ -1,6 +1,6 @@
 import { fullContext } from '@strata/testing';
 import { bankApp } from '../src/app';
-import { tellerAt } from './teller';
+import { tellerAt } from './support/teller';
 
 describe('amending an account', () => {
   const app = fullContext(bankApp);

@@ -1,7 +1,7 @@
 import { fullContext, whenCalled } from '@strata/testing';
 import { bankApp } from '../src/app';
 import { Ledger } from '../src/application/ledger';
-import { tellerAt } from './teller';
+import { tellerAt } from './support/teller';
 
 describe('moving money', () => {
   const app = fullContext(bankApp);

@@ -1,8 +1,8 @@
 import { fullContext } from '@strata/testing';
 import { bankApp } from '../src/app';
 import { ReadStatement } from '../src/application/read-statement';
-import { aCaller } from './builders';
-import { writesAt } from './writes';
+import { aCaller } from './support/builders';
+import { writesAt } from './support/writes';
 
 describe('on a pool of one connection', () => {
   const app = fullContext(bankApp, { settings: { DATABASE_POOL_SIZE: '1', DATABASE_TIMEOUT_MS: '3000' } });

@@ -2,8 +2,8 @@ import type { IncomingMessage } from 'node:http';
 import { fullContext, sweepFaults, whenCalled } from '@strata/testing';
 import { bankApp } from '../src/app';
 import { Ledger } from '../src/application/ledger';
-import { anEntry } from './builders';
-import { tellerAt } from './teller';
+import { anEntry } from './support/builders';
+import { tellerAt } from './support/teller';
 
 describe('a statement', () => {
   const app = fullContext(bankApp);

@@ -1,8 +1,6 @@
 import { join } from 'node:path';
-import { anything, changedApi, fullContext, sweepInputs } from '@strata/testing';
+import { changedApi, fullContext } from '@strata/testing';
 import { bookApp } from '../src/app';
-import { BookService } from '../src/application/book-service';
-import { aCataloguePage, aNewBook } from './builders';
 
 describe('the API of book', () => {
   const app = fullContext(bookApp);
@@ -10,24 +8,4 @@ describe('the API of book', () => {
   it('is the one in openapi.json', () => {
     expect(changedApi(app, join(__dirname, '../openapi.json'))).toEqual([]);
   });
-
-  it('takes all that its schemas allow, and nothing else', async () => {
-    await sweepInputs(app, {
-      'GET /books/{id}': { arrange: storeBook },
-      'DELETE /books/{id}': { arrange: storeBook },
-      'POST /imports': { arrange: stubCatalogue },
-    });
-  });
-
-  async function storeBook() {
-    const { id } = await app.get(BookService).add(aNewBook());
-    return { params: { id } };
-  }
-
-  function stubCatalogue() {
-    app
-      .stub('catalogue')
-      .on('GET', '/api/books', { query: { author: anything() } })
-      .reply(200, aCataloguePage(['Emma']));
-  }
 });

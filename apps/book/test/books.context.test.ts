@@ -1,6 +1,6 @@
 import { fullContext } from '@strata/testing';
 import { bookApp } from '../src/app';
-import { aNewBook } from './builders';
+import { aNewBook } from './support/builders';
 
 describe('books', () => {
   const app = fullContext(bookApp);

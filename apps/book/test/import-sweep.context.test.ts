@@ -1,7 +1,7 @@
 import { fullContext, sweepFaults } from '@strata/testing';
 import { bookApp } from '../src/app';
 import { BookRepository } from '../src/application/book-repository';
-import { aCataloguePage } from './builders';
+import { aCataloguePage } from './support/builders';
 
 describe('an import, with any single fault', () => {
   const app = fullContext(bookApp);

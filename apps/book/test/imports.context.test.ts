@@ -1,7 +1,7 @@
 import { fullContext } from '@strata/testing';
 import { bookApp } from '../src/app';
 import { BookRepository } from '../src/application/book-repository';
-import { aCataloguePage } from './builders';
+import { aCataloguePage } from './support/builders';
 
 describe('POST /imports', () => {
   const app = fullContext(bookApp);

@@ -1,7 +1,7 @@
 import { fullContext, SequentialIds, sweepFaults, sweepRaces, sweepSizes } from '@strata/testing';
 import { bookApp } from '../src/app';
 import { BookRepository } from '../src/application/book-repository';
-import { aBook, aCataloguePage, aNewBook } from './builders';
+import { aBook, aCataloguePage, aNewBook } from './support/builders';
 
 describe('book', () => {
   const app = fullContext(bookApp);

@@ -3,7 +3,7 @@ import { fullContext, whenCalled } from '@strata/testing';
 import type { GetMessage, Options } from 'amqplib';
 import { policyApp } from '../src/app';
 import { SegmentChanges } from '../src/application/segment-changes';
-import { realBroker, until } from './real-broker';
+import { realBroker, until } from './support/real-broker';
 
 describe('consuming from RabbitMQ', () => {
   const broker = realBroker();

@@ -2,8 +2,8 @@ import { Outbox } from '@strata/domain';
 import { fullContext, whenCalled } from '@strata/testing';
 import { policyApp } from '../src/app';
 import { CrmClient } from '../src/application/crm-client';
-import { aCustomer } from './builders';
-import { realBroker, until } from './real-broker';
+import { aCustomer } from './support/builders';
+import { realBroker, until } from './support/real-broker';
 
 describe('relaying to RabbitMQ', () => {
   const broker = realBroker();

@@ -3,7 +3,7 @@ import { policyApp } from '../src/app';
 import { CrmClient } from '../src/application/crm-client';
 import { PolicyRepository } from '../src/application/policy-repository';
 import { CustomerConsumer } from '../src/consumers/customer-consumer';
-import { aCustomer, aPolicy } from './builders';
+import { aCustomer, aPolicy } from './support/builders';
 
 describe('the customer.segment-changed message', () => {
   const app = fullContext(policyApp);

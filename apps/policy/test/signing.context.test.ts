@@ -3,7 +3,7 @@ import { fullContext, when } from '@strata/testing';
 import { policyApp } from '../src/app';
 import { CrmClient } from '../src/application/crm-client';
 import { PolicyRepository } from '../src/application/policy-repository';
-import { aCustomer } from './builders';
+import { aCustomer } from './support/builders';
 
 describe('POST /api/policy/sign', () => {
   const app = fullContext(policyApp);

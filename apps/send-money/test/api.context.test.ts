@@ -1,36 +1,11 @@
 import { join } from 'node:path';
-import { changedApi, fullContext, sweepInputs } from '@strata/testing';
+import { changedApi, fullContext } from '@strata/testing';
 import { sendMoneyApp } from '../src/app';
-import { PaymentRepository } from '../src/application/payment-repository';
-import { aPayment, signed, WEBHOOK_SECRET } from './builders';
 
 describe('the API of send-money', () => {
-  // With no threshold in its way, the largest amount reaches its column.
-  const settings = { TRANSFER_THRESHOLD: '999999999999.99', PAYMENT_PROVIDER_WEBHOOK_SECRET: WEBHOOK_SECRET };
-  const app = fullContext(sendMoneyApp, { settings });
+  const app = fullContext(sendMoneyApp);
 
   it('is the one in openapi.json', () => {
     expect(changedApi(app, join(__dirname, '../openapi.json'))).toEqual([]);
   });
-
-  it('takes all that its schemas allow, and nothing else', async () => {
-    await sweepInputs(app, {
-      'POST /sendMoney/{source}/{target}/{amount}': { arrange: stubBank },
-      'GET /payments/{id}': { arrange: async () => ({ params: { id: await storePayment() } }) },
-      'POST /webhooks/payment-provider': {
-        arrange: async () => ({ body: { reference: await storePayment() } }),
-        sign: (bytes) => signed(bytes.toString(), app.clock.now()),
-      },
-    });
-  });
-
-  function stubBank() {
-    app.stub('bank').on('POST', '/transfers').reply(201, { id: 'entry-1' });
-  }
-
-  async function storePayment() {
-    const payment = aPayment();
-    await app.get(PaymentRepository).add(payment);
-    return payment.id;
-  }
 });

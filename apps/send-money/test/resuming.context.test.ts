@@ -1,12 +1,12 @@
 import { fullContext, whenCalled } from '@strata/testing';
 import { sendMoneyApp } from '../src/app';
 import { Bank } from '../src/application/bank';
-import { aPayment } from './builders';
-import { settings, surroundingsOf } from './surroundings';
+import { aPayment } from './support/builders';
+import { settings, outsideOf } from './support/outside';
 
 describe('the job that resumes payments', () => {
   const app = fullContext(sendMoneyApp, { settings });
-  const { find, store } = surroundingsOf(app);
+  const { find, store } = outsideOf(app);
 
   it.each([
     ['gets no answer', async () => ({ kind: 'unknown', reason: 'no reply' }) as const],

@@ -1,6 +1,6 @@
 import { fullContext, inOrder } from '@strata/testing';
 import { sendMoneyApp } from '../src/app';
-import { IBAN, signed } from './builders';
+import { IBAN, signed } from './support/builders';
 
 describe('sending money', () => {
   const app = fullContext(sendMoneyApp);

@@ -1,12 +1,12 @@
 import { fullContext, whenCalled } from '@strata/testing';
 import { sendMoneyApp } from '../src/app';
 import { PaymentProvider } from '../src/application/payment-provider';
-import { aPayment, IBAN, signed } from './builders';
-import { settings, surroundingsOf } from './surroundings';
+import { aPayment, IBAN, signed } from './support/builders';
+import { settings, outsideOf } from './support/outside';
 
 describe('POST /webhooks/payment-provider', () => {
   const app = fullContext(sendMoneyApp, { settings });
-  const { find, store, webhook } = surroundingsOf(app);
+  const { find, store, webhook } = outsideOf(app);
   const payout = aPayment({ state: 'PAYOUT', target: IBAN, dueAt: new Date('2040-01-01T00:00:00Z') });
 
   it('has the job ask the provider at once, and believes nothing else in the body', async () => {

@@ -1,3 +1,4 @@
+export { startTestAgain } from './core/lifecycle';
 export * from './doubles';
 export * from './own-service';
 export * from './postgres';

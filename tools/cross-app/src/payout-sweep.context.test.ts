@@ -1,5 +1,5 @@
 import { bankApp } from '@apps/bank/src/app';
-import { tellerAt } from '@apps/bank/test/teller';
+import { tellerAt } from '@apps/bank/test/support/teller';
 import { sendMoneyApp } from '@apps/send-money/src/app';
 import { fullContext, sweepFaults } from '@strata/testing';
 import { runningSandbox } from '../test/other-sides';

@@ -36,7 +36,9 @@ export async function generateMigration(appFolder: string, schema: Schema, name:
       ? `Listed it in ${shown(appFile)}, so the app runs it at its next start.`
       : `Import ${names.type} in ${shown(appFile)}, and add it to schema.migrations.`,
     ...risksOf(changes.up),
-    ...(existsSync(join(appFolder, 'src/persistence/shipped')) ? [RECORD_IT] : []),
+    ...(['test/shipped', 'src/persistence/shipped'].some((folder) => existsSync(join(appFolder, folder)))
+      ? [RECORD_IT]
+      : []),
   ];
 }
 

@@ -1,7 +1,7 @@
 import { Money } from '@strata/domain';
 import { mock, TestClock } from '@strata/testing';
-import { aCaller } from '../../test/builders';
-import { InMemoryAccountRepository } from '../../test/in-memory-account-repository';
+import { aCaller } from '../../test/support/builders';
+import { InMemoryAccountRepository } from '../../test/support/in-memory-account-repository';
 import { AccountService } from './account-service';
 import { Ledger } from './ledger';
 

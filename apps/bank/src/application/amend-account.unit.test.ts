@@ -1,7 +1,7 @@
 import { Money } from '@strata/domain';
 import { inlineTransactions } from '@strata/testing';
-import { anAccount } from '../../test/builders';
-import { InMemoryAccountRepository } from '../../test/in-memory-account-repository';
+import { anAccount } from '../../test/support/builders';
+import { InMemoryAccountRepository } from '../../test/support/in-memory-account-repository';
 import { AmendAccount } from './amend-account';
 
 describe('AmendAccount', () => {

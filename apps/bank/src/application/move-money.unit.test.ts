@@ -8,9 +8,9 @@ import {
   when,
   whenCalled,
 } from '@strata/testing';
-import { anAccount } from '../../test/builders';
-import { InMemoryAccountRepository } from '../../test/in-memory-account-repository';
-import '../../test/matchers';
+import { anAccount } from '../../test/support/builders';
+import { InMemoryAccountRepository } from '../../test/support/in-memory-account-repository';
+import '../../test/support/matchers';
 import type { Entry } from '../domain/account';
 import { Ledger } from './ledger';
 import { MoveMoney } from './move-money';

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { Money } from '@strata/domain';
 import { mock, when } from '@strata/testing';
-import { aCaller, anAccount, anEntry } from '../../test/builders';
+import { aCaller, anAccount, anEntry } from '../../test/support/builders';
 import { AccountService } from './account-service';
 import { Ledger } from './ledger';
 import { ReadStatement } from './read-statement';

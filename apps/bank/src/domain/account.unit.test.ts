@@ -1,5 +1,5 @@
 import { Money } from '@strata/domain';
-import { anAccount } from '../../test/builders';
+import { anAccount } from '../../test/support/builders';
 import { amended, balanceAfter } from './account';
 
 describe('balanceAfter', () => {

@@ -1,5 +1,5 @@
 import { repositorySlice } from '@strata/testing';
-import { anAccount, anEntry } from '../../test/builders';
+import { anAccount, anEntry } from '../../test/support/builders';
 import { bankApp } from '../app';
 import { AccountRepository } from '../application/account-repository';
 import { Ledger } from '../application/ledger';

@@ -1,7 +1,7 @@
 import { DomainError, Money } from '@strata/domain';
 import { anything, containing, webSlice, when, whenCalled } from '@strata/testing';
 import { refusedExamples } from '@strata/web';
-import { anAccount, anEntry } from '../../test/builders';
+import { anAccount, anEntry } from '../../test/support/builders';
 import { bankApp } from '../app';
 import { AccountService } from '../application/account-service';
 import { AccountController } from './account-controller';

@@ -1,7 +1,7 @@
 import { DomainError, Money } from '@strata/domain';
 import { webSlice, when, whenCalled } from '@strata/testing';
 import { refusedExamples } from '@strata/web';
-import { anEntry } from '../../test/builders';
+import { anEntry } from '../../test/support/builders';
 import { bankApp } from '../app';
 import { MoveMoney } from '../application/move-money';
 import { MovementController } from './movement-controller';

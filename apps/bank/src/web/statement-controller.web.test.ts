@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { Money } from '@strata/domain';
 import { webSlice, whenCalled } from '@strata/testing';
 import { refusedExamples } from '@strata/web';
-import { anEntry } from '../../test/builders';
+import { anEntry } from '../../test/support/builders';
 import { bankApp } from '../app';
 import { ReadStatement, type StatementLine } from '../application/read-statement';
 import { StatementController } from './statement-controller';

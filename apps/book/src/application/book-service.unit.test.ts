@@ -1,5 +1,5 @@
 import { anything, mock, SequentialIds, when } from '@strata/testing';
-import { aBook, aNewBook } from '../../test/builders';
+import { aBook, aNewBook } from '../../test/support/builders';
 import { BookRepository } from './book-repository';
 import { BookService } from './book-service';
 

@@ -1,6 +1,6 @@
 import { UpstreamUnavailable } from '@strata/domain';
 import { captor, inlineTransactions, mock, SequentialIds, when, whenCalled } from '@strata/testing';
-import { aCatalogueBook } from '../../test/builders';
+import { aCatalogueBook } from '../../test/support/builders';
 import { BookRepository, type ImportedBook } from './book-repository';
 import { Catalogue } from './catalogue';
 import { ImportBooks } from './import-books';

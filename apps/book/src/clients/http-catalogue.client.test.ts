@@ -1,6 +1,6 @@
 import { UpstreamContractViolated, UpstreamUnavailable, withCorrelationId } from '@strata/domain';
 import { anything, clientSlice } from '@strata/testing';
-import { aCataloguePage } from '../../test/builders';
+import { aCataloguePage } from '../../test/support/builders';
 import { bookApp } from '../app';
 import { Catalogue } from '../application/catalogue';
 

@@ -1,9 +1,8 @@
 import { Transactions } from '@strata/domain';
 import { repositorySlice } from '@strata/testing';
-import { aBook, anImportedBook } from '../../test/builders';
+import { aBook, anImportedBook } from '../../test/support/builders';
 import { bookApp } from '../app';
 import { BookRepository } from '../application/book-repository';
-import { CreateBooks } from './migrations/create-books';
 
 describe('PostgresBookRepository', () => {
   const slice = repositorySlice(bookApp);
@@ -67,29 +66,6 @@ describe('PostgresBookRepository', () => {
 
   it('has a schema that refuses a book without pages', async () => {
     await expect(books().add(aBook({ pageCount: 0 }))).rejects.toThrow('books_page_count_range');
-  });
-
-  it('reads what the first version stored', async () => {
-    await slice.storeAsOf(
-      CreateBooks,
-      `INSERT INTO books (id, name, author, author_key, page_count, isbn)
-       VALUES (gen_random_uuid(), repeat('ü', 200), 'Zoë  Strauß', 'ZOË  STRAUSS', 100000, '080442957X')`,
-    );
-
-    expect((await books().list('Zoë  Strauß', { limit: 2 })).items).toMatchObject([
-      { name: 'ü'.repeat(200), author: 'Zoë  Strauß', pageCount: 100_000, isbn: '080442957X' },
-    ]);
-  });
-
-  it('has migrations that match the mappings and can be undone', async () => {
-    expect(await slice.schemaDrift()).toEqual([]);
-    expect(await slice.leftAfterMigratingDown()).toEqual([]);
-  });
-
-  it('has migrations that are as they shipped, and that work on rows', async () => {
-    expect(await slice.changedMigrations()).toEqual([]);
-    expect(await slice.migrationsThatFailOnRows()).toEqual([]);
-    expect(await slice.unsafeMigrations()).toEqual([]);
   });
 
   async function addAll(all: ReturnType<typeof aBook>[]) {

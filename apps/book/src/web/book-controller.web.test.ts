@@ -1,7 +1,7 @@
 import { DomainError } from '@strata/domain';
 import { webSlice, when, whenCalled } from '@strata/testing';
 import { refusedExamples } from '@strata/web';
-import { aBook, aNewBook } from '../../test/builders';
+import { aBook, aNewBook } from '../../test/support/builders';
 import { bookApp } from '../app';
 import { BookService } from '../application/book-service';
 import { BookController } from './book-controller';

@@ -9,7 +9,7 @@ import {
   when,
   whenCalled,
 } from '@strata/testing';
-import { aCustomer, aPolicy, aSegmentChange } from '../../test/builders';
+import { aCustomer, aPolicy, aSegmentChange } from '../../test/support/builders';
 import { CrmClient } from './crm-client';
 import { PolicyRepository } from './policy-repository';
 import { PolicyService } from './policy-service';

@@ -1,4 +1,4 @@
-import { aPolicy, aSegmentChange } from '../../test/builders';
+import { aPolicy, aSegmentChange } from '../../test/support/builders';
 import { withCurrentSegment } from './policy';
 
 describe("a policy's current segment", () => {

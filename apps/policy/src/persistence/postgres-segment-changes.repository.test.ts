@@ -1,6 +1,6 @@
 import { Transactions } from '@strata/domain';
 import { repositorySlice, sweepRaces } from '@strata/testing';
-import { aSegmentChange } from '../../test/builders';
+import { aSegmentChange } from '../../test/support/builders';
 import { policyApp } from '../app';
 import { SegmentChanges } from '../application/segment-changes';
 

@@ -1,7 +1,7 @@
 import { DomainError } from '@strata/domain';
 import { webSlice, when, whenCalled } from '@strata/testing';
 import { refusedExamples } from '@strata/web';
-import { aPolicy } from '../../test/builders';
+import { aPolicy } from '../../test/support/builders';
 import { policyApp } from '../app';
 import { PolicyService } from '../application/policy-service';
 import { PolicyController } from './policy-controller';

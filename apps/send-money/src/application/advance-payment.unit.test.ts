@@ -1,6 +1,6 @@
 import { Logger, Money } from '@strata/domain';
 import { containing, inOrder, lenientMock, mock, TestClock, when, whenCalled } from '@strata/testing';
-import { aPayment, IBAN, someRules } from '../../test/builders';
+import { aPayment, IBAN, someRules } from '../../test/support/builders';
 import type { Payment, Step } from '../domain/payment';
 import { AdvancePayment } from './advance-payment';
 import { Bank } from './bank';

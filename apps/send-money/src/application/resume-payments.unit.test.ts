@@ -1,6 +1,6 @@
 import { currentCorrelationId } from '@strata/domain';
 import { mock, TestClock, when, whenCalled } from '@strata/testing';
-import { aPayment, someRules } from '../../test/builders';
+import { aPayment, someRules } from '../../test/support/builders';
 import { AdvancePayment } from './advance-payment';
 import { PaymentRepository } from './payment-repository';
 import { ResumePayments } from './resume-payments';

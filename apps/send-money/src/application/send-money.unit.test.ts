@@ -9,7 +9,7 @@ import {
   when,
   whenCalled,
 } from '@strata/testing';
-import { aPayment, someRules } from '../../test/builders';
+import { aPayment, someRules } from '../../test/support/builders';
 import { AdvancePayment } from './advance-payment';
 import { PaymentRepository } from './payment-repository';
 import { SendMoney } from './send-money';

@@ -1,6 +1,6 @@
 import { Money, withCorrelationId } from '@strata/domain';
 import { clientSlice } from '@strata/testing';
-import { IBAN } from '../../test/builders';
+import { IBAN } from '../../test/support/builders';
 import { sendMoneyApp } from '../app';
 import { PaymentProvider } from '../application/payment-provider';
 

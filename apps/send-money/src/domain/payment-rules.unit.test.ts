@@ -1,4 +1,4 @@
-import { aPayment, someRules } from '../../test/builders';
+import { aPayment, someRules } from '../../test/support/builders';
 
 describe('PaymentRules', () => {
   const noon = new Date('2031-03-01T12:00:00Z');

@@ -1,4 +1,4 @@
-import { aPayment, IBAN } from '../../test/builders';
+import { aPayment, IBAN } from '../../test/support/builders';
 import { afterStepDone, afterStepRefused, firstStep, keyOfStep, statusOf } from './payment';
 
 describe('a payment', () => {

@@ -1,8 +1,7 @@
 import { repositorySlice } from '@strata/testing';
-import { aPayment } from '../../test/builders';
+import { aPayment } from '../../test/support/builders';
 import { sendMoneyApp } from '../app';
 import { PaymentRepository } from '../application/payment-repository';
-import { CreatePayments } from './migrations/create-payments';
 
 const at = (time: string) => new Date(`2031-03-01T${time}Z`);
 
@@ -75,40 +74,6 @@ describe('PostgresPaymentRepository', () => {
 
   it('has a schema that refuses a payment of nothing', async () => {
     await expect(payments().add(aPayment({ amount: '0' }))).rejects.toThrow('payments_amount_positive');
-  });
-
-  it('claims what the first version left pending, however long ago and however often it was tried', async () => {
-    const [id, longAgo] = [aPayment().id, new Date('2001-02-03T04:05:06.789Z')];
-    await slice.storeAsOf(
-      CreatePayments,
-      `INSERT INTO payments (id, source, target, amount, state, retries, due_at, created_at, correlation_id)
-       VALUES ('${id}', '1', '2', 999999999999.99, 'REFUND', 100000, '${longAgo.toISOString()}', '${longAgo.toISOString()}', repeat('c', 200))`,
-    );
-
-    expect(await payments().claimDue(at('12:00'), at('12:01'))).toEqual([
-      aPayment({
-        id,
-        source: '1',
-        target: '2',
-        amount: '999999999999.99',
-        state: 'REFUND',
-        retries: 100_000,
-        dueAt: at('12:01'),
-        createdAt: longAgo,
-        correlationId: 'c'.repeat(200),
-      }),
-    ]);
-  });
-
-  it('has migrations that match the mappings and can be undone', async () => {
-    expect(await slice.schemaDrift()).toEqual([]);
-    expect(await slice.leftAfterMigratingDown()).toEqual([]);
-  });
-
-  it('has migrations that are as they shipped, and that work on rows', async () => {
-    expect(await slice.changedMigrations()).toEqual([]);
-    expect(await slice.migrationsThatFailOnRows()).toEqual([]);
-    expect(await slice.unsafeMigrations()).toEqual([]);
   });
 });
 

@@ -1,7 +1,7 @@
 import { DomainError, Money } from '@strata/domain';
 import { anything, containing, satisfying, webSlice, when, whenCalled } from '@strata/testing';
 import { refusedExamples } from '@strata/web';
-import { aPayment, IBAN } from '../../test/builders';
+import { aPayment, IBAN } from '../../test/support/builders';
 import { sendMoneyApp } from '../app';
 import { SendMoney } from '../application/send-money';
 import { PaymentController } from './payment-controller';

@@ -1,5 +1,5 @@
 import { TestClock } from '@strata/testing';
-import { signed, WEBHOOK_SECRET } from '../../test/builders';
+import { signed, WEBHOOK_SECRET } from '../../test/support/builders';
 import { webhookSecret, WebhookSignatures } from './webhook-signatures';
 
 describe('WebhookSignatures', () => {

@@ -22,7 +22,7 @@ const FORBIDDEN = [
   ['apps/book/src/clients/http-catalogue.ts', '../../test/builders', 'The clients layer may import only'],
   ['apps/book/src/app.ts', '@apps/bank/src/app', 'Imports of apps are forbidden'],
   [
-    'apps/book/test/builders.ts',
+    'apps/book/test/support/builders.ts',
     '../../bank/test/teller',
     'Projects cannot be imported by a relative or absolute path',
   ],

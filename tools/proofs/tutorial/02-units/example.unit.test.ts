@@ -1,5 +1,5 @@
 import { balanceAfter } from '@apps/bank/src/domain/account';
-import { anAccount } from '@apps/bank/test/builders';
+import { anAccount } from '@apps/bank/test/support/builders';
 import { Money } from '@strata/domain';
 
 describe('an account with 100 euros and an overdraft limit of 50', () => {

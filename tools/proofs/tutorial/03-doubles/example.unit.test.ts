@@ -1,6 +1,6 @@
 import { BookRepository } from '@apps/book/src/application/book-repository';
 import { BookService } from '@apps/book/src/application/book-service';
-import { aNewBook } from '@apps/book/test/builders';
+import { aNewBook } from '@apps/book/test/support/builders';
 import { mock, SequentialIds, when } from '@strata/testing';
 
 describe('BookService', () => {

@@ -1,8 +1,8 @@
 import { Ledger } from '@apps/bank/src/application/ledger';
 import { MoveMoney } from '@apps/bank/src/application/move-money';
 import type { Entry } from '@apps/bank/src/domain/account';
-import { anAccount } from '@apps/bank/test/builders';
-import { InMemoryAccountRepository } from '@apps/bank/test/in-memory-account-repository';
+import { anAccount } from '@apps/bank/test/support/builders';
+import { InMemoryAccountRepository } from '@apps/bank/test/support/in-memory-account-repository';
 import { Money } from '@strata/domain';
 import {
   captor,

@@ -1,6 +1,6 @@
 import type { BookRepository } from '@apps/book/src/application/book-repository';
 import { BookService } from '@apps/book/src/application/book-service';
-import { aNewBook } from '@apps/book/test/builders';
+import { aNewBook } from '@apps/book/test/support/builders';
 import { SequentialIds } from '@strata/testing';
 
 it('stores a book', async () => {

@@ -1,7 +1,7 @@
 import { bookApp } from '@apps/book/src/app';
 import { BookService } from '@apps/book/src/application/book-service';
 import { BookController } from '@apps/book/src/web/book-controller';
-import { aNewBook } from '@apps/book/test/builders';
+import { aNewBook } from '@apps/book/test/support/builders';
 import { DomainError } from '@strata/domain';
 import { webSlice, whenCalled } from '@strata/testing';
 

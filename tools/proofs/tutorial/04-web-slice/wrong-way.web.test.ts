@@ -2,7 +2,7 @@ import { bookApp } from '@apps/book/src/app';
 import { BookService } from '@apps/book/src/application/book-service';
 import { BookController } from '@apps/book/src/web/book-controller';
 import { bookOut } from '@apps/book/src/web/book-schemas';
-import { aBook, aNewBook } from '@apps/book/test/builders';
+import { aBook, aNewBook } from '@apps/book/test/support/builders';
 import { webSlice, whenCalled } from '@strata/testing';
 
 const web = webSlice(bookApp, BookController);

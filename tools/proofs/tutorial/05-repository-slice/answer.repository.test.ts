@@ -1,6 +1,6 @@
 import { bookApp } from '@apps/book/src/app';
 import { BookRepository } from '@apps/book/src/application/book-repository';
-import { aBook } from '@apps/book/test/builders';
+import { aBook } from '@apps/book/test/support/builders';
 import { repositorySlice } from '@strata/testing';
 
 const slice = repositorySlice(bookApp);

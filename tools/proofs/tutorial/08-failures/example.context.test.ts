@@ -1,5 +1,5 @@
 import { sendMoneyApp } from '@apps/send-money/src/app';
-import { IBAN } from '@apps/send-money/test/builders';
+import { IBAN } from '@apps/send-money/test/support/builders';
 import { fullContext, inOrder } from '@strata/testing';
 
 describe('a payout that the provider declines', () => {

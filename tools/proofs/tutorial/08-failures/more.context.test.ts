@@ -1,8 +1,8 @@
 import { bankApp } from '@apps/bank/src/app';
 import { Ledger } from '@apps/bank/src/application/ledger';
-import { tellerAt } from '@apps/bank/test/teller';
+import { tellerAt } from '@apps/bank/test/support/teller';
 import { sendMoneyApp } from '@apps/send-money/src/app';
-import { IBAN } from '@apps/send-money/test/builders';
+import { IBAN } from '@apps/send-money/test/support/builders';
 import { fullContext, whenCalled } from '@strata/testing';
 
 describe('a transfer', () => {

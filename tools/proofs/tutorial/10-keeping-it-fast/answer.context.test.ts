@@ -1,5 +1,5 @@
 import { bookApp } from '@apps/book/src/app';
-import { aNewBook } from '@apps/book/test/builders';
+import { aNewBook } from '@apps/book/test/support/builders';
 import { fullContext } from '@strata/testing';
 
 const app = fullContext(bookApp);

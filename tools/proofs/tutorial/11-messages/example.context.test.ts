@@ -1,7 +1,7 @@
 import { policyApp } from '@apps/policy/src/app';
 import { PolicyRepository } from '@apps/policy/src/application/policy-repository';
 import { CustomerConsumer } from '@apps/policy/src/consumers/customer-consumer';
-import { aPolicy } from '@apps/policy/test/builders';
+import { aPolicy } from '@apps/policy/test/support/builders';
 import { deliver, fullContext } from '@strata/testing';
 
 describe("a change of a customer's segment", () => {

@@ -1,6 +1,6 @@
 import { bankApp } from '@apps/bank/src/app';
 import { AccountRepository } from '@apps/bank/src/application/account-repository';
-import { tellerAt } from '@apps/bank/test/teller';
+import { tellerAt } from '@apps/bank/test/support/teller';
 import { fullContext, whenCalled } from '@strata/testing';
 
 const app = fullContext(bankApp);

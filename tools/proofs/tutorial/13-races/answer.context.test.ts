@@ -1,5 +1,5 @@
 import { bankApp } from '@apps/bank/src/app';
-import { tellerAt } from '@apps/bank/test/teller';
+import { tellerAt } from '@apps/bank/test/support/teller';
 import { fullContext, sweepRaces } from '@strata/testing';
 
 const app = fullContext(bankApp);

@@ -1,6 +1,6 @@
 import { bookApp } from '@apps/book/src/app';
 import { BookController } from '@apps/book/src/web/book-controller';
-import { aNewBook } from '@apps/book/test/builders';
+import { aNewBook } from '@apps/book/test/support/builders';
 import { webSlice } from '@strata/testing';
 
 const web = webSlice(bookApp, BookController);

@@ -1,5 +1,5 @@
 import { Money } from '@strata/domain';
-import type { Account } from '../src/domain/account';
+import type { Account } from '../../src/domain/account';
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- this is how Jest's types are extended

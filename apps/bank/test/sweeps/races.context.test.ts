@@ -1,6 +1,6 @@
 import { fullContext, sweepRaces } from '@strata/testing';
-import { bankApp } from '../src/app';
-import { writesAt, type Write } from './writes';
+import { bankApp } from '../../src/app';
+import { writesAt, type Write } from '../support/writes';
 
 const ON_ACCOUNT_1: Write[] = ['credit', 'debit', 'transfer', 'amend'];
 const PAIRS = ON_ACCOUNT_1.flatMap((first, index) =>

@@ -1,7 +1,7 @@
 import { Ids } from '@strata/domain';
 import { SequentialIds, type fullContext } from '@strata/testing';
-import { PaymentRepository } from '../src/application/payment-repository';
-import type { Payment } from '../src/domain/payment';
+import { PaymentRepository } from '../../src/application/payment-repository';
+import type { Payment } from '../../src/domain/payment';
 import { signed, WEBHOOK_SECRET } from './builders';
 
 /** With one attempt, a lost reply is left to the job. Files with the same settings share one boot. */
@@ -18,7 +18,7 @@ const PROVIDER_ANSWERS = {
 } as const;
 
 /** All that is around send-money: its caller, the bank, the provider and its rows. */
-export function surroundingsOf(app: ReturnType<typeof fullContext>) {
+export function outsideOf(app: ReturnType<typeof fullContext>) {
   const calls = () => [...app.stub('bank').requests, ...app.stub('payment-provider').requests];
   const webhook = (body: string) =>
     app.anonymous().post('/webhooks/payment-provider').set(signed(body, app.clock.now())).send(body);

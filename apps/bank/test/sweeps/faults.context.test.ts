@@ -1,6 +1,6 @@
 import { fullContext, sweepFaults } from '@strata/testing';
-import { bankApp } from '../src/app';
-import { writesAt, type Write } from './writes';
+import { bankApp } from '../../src/app';
+import { writesAt, type Write } from '../support/writes';
 
 describe('with any single fault', () => {
   const app = fullContext(bankApp);

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import type { ImportedBook } from '../src/application/book-repository';
-import type { CatalogueBook } from '../src/application/catalogue';
-import type { Book, NewBook } from '../src/domain/book';
+import type { ImportedBook } from '../../src/application/book-repository';
+import type { CatalogueBook } from '../../src/application/catalogue';
+import type { Book, NewBook } from '../../src/domain/book';
 
 export function aNewBook(overrides: Partial<NewBook> = {}): NewBook {
   return { name: 'Persuasion', author: 'Jane Austen', pageCount: 249, isbn: null, ...overrides };

@@ -1,6 +1,6 @@
 import { fullContext, sweepSizes } from '@strata/testing';
-import { bankApp } from '../src/app';
-import { tellerAt } from './teller';
+import { bankApp } from '../../src/app';
+import { tellerAt } from '../support/teller';
 
 describe('as the bank grows', () => {
   const app = fullContext(bankApp);

@@ -1,11 +1,11 @@
 import { fullContext, SequentialIds, sweepRaces } from '@strata/testing';
-import { sendMoneyApp } from '../src/app';
-import { aPayment, IBAN } from './builders';
-import { settings, surroundingsOf } from './surroundings';
+import { sendMoneyApp } from '../../src/app';
+import { aPayment, IBAN } from '../support/builders';
+import { settings, outsideOf } from '../support/outside';
 
 describe('send-money, in every order of the statements', () => {
   const app = fullContext(sendMoneyApp, { settings });
-  const { arrange, calls, find, moves, notify, send, states, store } = surroundingsOf(app);
+  const { arrange, calls, find, moves, notify, send, states, store } = outsideOf(app);
   const id = SequentialIds.nth(1);
   const runJobs = () => app.runJobs();
 

@@ -1,9 +1,9 @@
 import { Outbox, Transactions } from '@strata/domain';
 import { EventPublisher } from '@strata/messaging';
 import { deliver, fullContext, inMemoryBroker, InMemoryPublisher, sweepSizes } from '@strata/testing';
-import { policyApp } from '../src/app';
-import { CustomerConsumer } from '../src/consumers/customer-consumer';
-import { aSegmentChange } from './builders';
+import { policyApp } from '../../src/app';
+import { CustomerConsumer } from '../../src/consumers/customer-consumer';
+import { aSegmentChange } from '../support/builders';
 
 describe('policy, however many policies and events it has', () => {
   const app = fullContext(policyApp, { profile: inMemoryBroker });

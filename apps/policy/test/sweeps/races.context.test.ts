@@ -7,10 +7,10 @@ import {
   sweepRaces,
   whenCalled,
 } from '@strata/testing';
-import { policyApp } from '../src/app';
-import { CrmClient } from '../src/application/crm-client';
-import { CustomerConsumer } from '../src/consumers/customer-consumer';
-import { aCustomer } from './builders';
+import { policyApp } from '../../src/app';
+import { CrmClient } from '../../src/application/crm-client';
+import { CustomerConsumer } from '../../src/consumers/customer-consumer';
+import { aCustomer } from '../support/builders';
 
 describe('policy, in every order of the statements', () => {
   const app = fullContext(policyApp, { profile: inMemoryBroker });

@@ -1,12 +1,12 @@
 import { fullContext, sweepSizes } from '@strata/testing';
-import { sendMoneyApp } from '../src/app';
-import { PaymentRepository } from '../src/application/payment-repository';
-import { aPayment, IBAN } from './builders';
-import { settings, surroundingsOf } from './surroundings';
+import { sendMoneyApp } from '../../src/app';
+import { PaymentRepository } from '../../src/application/payment-repository';
+import { aPayment, IBAN } from '../support/builders';
+import { settings, outsideOf } from '../support/outside';
 
 describe('send-money, however many payments it has', () => {
   const app = fullContext(sendMoneyApp, { settings });
-  const { arrange, notify, send } = surroundingsOf(app);
+  const { arrange, notify, send } = outsideOf(app);
   const due = aPayment();
 
   it('sends, reads, hears of and resumes one at the same cost', async () => {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Money, type Caller } from '@strata/domain';
-import type { Account, Entry } from '../src/domain/account';
+import type { Account, Entry } from '../../src/domain/account';
 
 /** Amounts are plain strings here, to keep tests short. */
 type Overrides<T> = { [Field in keyof T]?: T[Field] extends Money ? string : T[Field] };

@@ -1,12 +1,12 @@
 import { fullContext, sweepFaults } from '@strata/testing';
-import { sendMoneyApp } from '../src/app';
-import { aPayment, IBAN } from './builders';
-import { settings, surroundingsOf } from './surroundings';
+import { sendMoneyApp } from '../../src/app';
+import { aPayment, IBAN } from '../support/builders';
+import { settings, outsideOf } from '../support/outside';
 
 // tools/cross-app sweeps a payout under an Idempotency-Key, with the real bank.
 describe('send-money, with any single fault or a stop', () => {
   const app = fullContext(sendMoneyApp, { settings });
-  const { arrange, moves, notify, send, states } = surroundingsOf(app);
+  const { arrange, moves, notify, send, states } = outsideOf(app);
 
   it('finishes a payment that it stored, and moves no money for one that it did not', async () => {
     await sweepFaults(app, {

@@ -1,6 +1,6 @@
 import type { Money, PageRequest } from '@strata/domain';
-import type { AccountRepository } from '../src/application/account-repository';
-import type { Account, Terms } from '../src/domain/account';
+import type { AccountRepository } from '../../src/application/account-repository';
+import type { Account, Terms } from '../../src/domain/account';
 
 /** A fake. It passes the same contract as the real repository, which is why tests can trust it. */
 export class InMemoryAccountRepository implements AccountRepository {

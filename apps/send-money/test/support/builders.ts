@@ -1,7 +1,7 @@
 import { createHmac, randomUUID } from 'node:crypto';
 import { Money } from '@strata/domain';
-import type { Payment } from '../src/domain/payment';
-import { PaymentRules } from '../src/domain/payment-rules';
+import type { Payment } from '../../src/domain/payment';
+import { PaymentRules } from '../../src/domain/payment-rules';
 
 export const IBAN = 'DE89370400440532013000';
 

@@ -1,6 +1,6 @@
 import { Money } from '@strata/domain';
 import { inlineTransactions } from '@strata/testing';
-import type { AccountRepository } from '../src/application/account-repository';
+import type { AccountRepository } from '../../src/application/account-repository';
 import { anAccount } from './builders';
 import './matchers';
 

@@ -1,4 +1,4 @@
-import type { Customer, Policy, SegmentChange } from '../src/domain/policy';
+import type { Customer, Policy, SegmentChange } from '../../src/domain/policy';
 
 const SOME_TIME = new Date('2030-01-02T03:04:05.678Z');
 
