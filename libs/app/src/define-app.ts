@@ -6,6 +6,8 @@ import type { Controller } from '@strata/web';
 import type { RequestHandler } from 'express';
 import type { AbstractNewable, BindToFluentSyntax, Newable } from 'inversify';
 import type { z } from 'zod';
+import type { ReadinessCheck } from './readiness';
+import type { ScheduledJob } from './schedule';
 import type { Upstream } from './upstream';
 
 /** A class, often an abstract one, that stands for whatever is bound to it. */
@@ -31,7 +33,10 @@ export interface AppDefinition<Settings> {
   readonly upstreams?: readonly Upstream[];
   /** Adapters to the outside that do not speak HTTP. */
   clients?(bind: Bind, settings: Settings): void;
-  jobs?(settings: Settings): readonly Token<Job>[];
+  /** Background work. Jobs without a schedule run one after another, on every replica, round after round. */
+  jobs?(settings: Settings): readonly (Token<Job> | ScheduledJob)[];
+  /** What `/health/ready` asks besides the database, by the name of each resource. */
+  readiness?(get: Get, settings: Settings): Readonly<Record<string, ReadinessCheck>>;
   /** Runs after the migrations and before the first request. */
   onStart?(get: Get, settings: Settings): Promise<void>;
   /** Runs after the last request and job. */

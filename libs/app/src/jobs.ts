@@ -1,41 +1,52 @@
-import { setTimeout as pause } from 'node:timers/promises';
-import { Logger } from '@strata/domain';
+import { Logger, type Job } from '@strata/domain';
+import { withLockIfFree } from '@strata/persistence';
+import { hasDatabase, type Token } from './define-app';
+import { checkSchedule, nextCronTime, pauseUntil, type ScheduledJob } from './schedule';
+import { inSpan, markSpanFailed } from './tracing';
 import type { WiredApp } from './wire';
 
-/** Runs each job once. A failure is logged and no more, since the next round tries again. */
-export async function runJobs(
-  { app, ownSettings, container }: WiredApp,
-  stopping: AbortSignal,
-): Promise<void> {
-  for (const job of app.jobs?.(ownSettings) ?? []) {
-    try {
-      await container.get(job).run(stopping);
-    } catch (error) {
-      container.get(Logger).error({ err: error, job: job.name }, 'A job failed');
-    }
-  }
-}
+/** By how much the clocks of replicas may differ, before a short job can run twice for one time of its cron. */
+const CLOCK_SKEW_MS = 30_000;
 
-/** Knows the rounds in progress, so that a stop can wait for them. */
-export class JobRounds {
+/** Runs an app's jobs, and knows the runs in progress, so that a stop can wait for them. */
+export class Jobs {
   private readonly stopping = new AbortController();
   private readonly inProgress = new Set<Promise<void>>();
+  /** Stands for the locks of `oneReplica` in `runOnce`, where two calls at once play two replicas. */
+  private readonly taken = new Set<ScheduledJob>();
+  private readonly declared: readonly (Token<Job> | ScheduledJob)[];
 
-  constructor(private readonly wired: WiredApp) {}
-
-  async runOnce(): Promise<void> {
-    if (this.stopping.signal.aborted) return;
-    const round = runJobs(this.wired, this.stopping.signal);
-    this.inProgress.add(round);
-    await round.finally(() => this.inProgress.delete(round));
+  /** A missing binding or a bad schedule throws here, to stop the start and not fail a job later. */
+  constructor(private readonly wired: WiredApp) {
+    this.declared = wired.app.jobs?.(wired.ownSettings) ?? [];
+    for (const entry of this.declared) {
+      if (isScheduled(entry)) checkSchedule(entry, hasDatabase(wired.app));
+      wired.container.get(isScheduled(entry) ? entry.job : entry);
+    }
   }
 
-  async runUntilStopped(): Promise<void> {
-    const { signal } = this.stopping;
-    while (!signal.aborted) {
-      await this.runOnce();
-      // The pause rejects only when it is cut short by the stop.
-      await pause(this.wired.settings.JOB_INTERVAL_MS, undefined, { signal }).catch(() => undefined);
+  /** Runs each job once, in the order of the list, whatever its schedule says. */
+  runOnce(): Promise<void> {
+    return this.track(async () => {
+      for (const entry of this.declared) {
+        if (!isScheduled(entry)) await this.run(entry);
+        else if (!this.taken.has(entry)) {
+          if (entry.oneReplica) this.taken.add(entry);
+          await this.runScheduled(entry).finally(() => this.taken.delete(entry));
+        }
+      }
+    });
+  }
+
+  /** The jobs without a schedule share one timer, and run one after another. */
+  runUntilStopped(): void {
+    const inTurn = this.declared.flatMap((entry) => (isScheduled(entry) ? [] : [entry]));
+    void this.repeat(async () => {
+      for (const job of inTurn) await this.run(job);
+    });
+    for (const entry of this.declared.filter(isScheduled)) {
+      const run = (): Promise<void> => (entry.oneReplica ? this.runLocked(entry) : this.runScheduled(entry));
+      void (entry.cron === undefined ? this.repeat(run, entry.everyMs) : this.followCron(run, entry));
     }
   }
 
@@ -43,4 +54,66 @@ export class JobRounds {
     this.stopping.abort();
     await Promise.allSettled(this.inProgress);
   }
+
+  private async repeat(
+    work: () => Promise<void>,
+    pauseMs = this.wired.settings.JOB_INTERVAL_MS,
+  ): Promise<void> {
+    while (!this.stopping.signal.aborted) {
+      await this.track(work);
+      await pauseUntil(performance.now() + pauseMs, () => performance.now(), this.stopping.signal);
+    }
+  }
+
+  private async followCron(work: () => Promise<void>, entry: ScheduledJob): Promise<void> {
+    while (!this.stopping.signal.aborted) {
+      await pauseUntil(nextCronTime(entry, Date.now()), Date.now, this.stopping.signal);
+      await this.track(work);
+    }
+  }
+
+  private async track(work: () => Promise<void>): Promise<void> {
+    if (this.stopping.signal.aborted) return;
+    const run = work();
+    this.inProgress.add(run);
+    await run.finally(() => this.inProgress.delete(run));
+  }
+
+  private runLocked(entry: ScheduledJob): Promise<void> {
+    const { app, settings } = this.wired;
+    const now = Date.now();
+    // A replica whose clock is behind must still find the lock taken.
+    const keepUntil = entry.cron ? now + Math.min(CLOCK_SKEW_MS, (nextCronTime(entry, now) - now) / 2) : 0;
+    return this.logFailure(entry.job, () =>
+      withLockIfFree(settings.DATABASE_URL, `job ${app.name} ${entry.job.name}`, async (lost) => {
+        if (this.stopping.signal.aborted) return;
+        await this.runScheduled(entry, AbortSignal.any([this.stopping.signal, lost]));
+        await pauseUntil(keepUntil, Date.now, this.stopping.signal);
+      }),
+    );
+  }
+
+  /** A job with no time of its own polls, and a trace for each round would drown the rest. */
+  private runScheduled({ job, cron, everyMs }: ScheduledJob, stopping?: AbortSignal): Promise<void> {
+    const run = (): Promise<void> => this.run(job, stopping);
+    return cron || everyMs ? inSpan(`job ${job.name}`, {}, run) : run();
+  }
+
+  private run(job: Token<Job>, stopping = this.stopping.signal): Promise<void> {
+    return this.logFailure(job, () => this.wired.container.get(job).run(stopping));
+  }
+
+  /** A failure is logged and no more, since the next run tries again. */
+  private async logFailure(job: Token<Job>, work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      markSpanFailed();
+      this.wired.container.get(Logger).error({ err: error, job: job.name }, 'A job failed');
+    }
+  }
+}
+
+function isScheduled(entry: Token<Job> | ScheduledJob): entry is ScheduledJob {
+  return typeof entry === 'object';
 }

@@ -1,5 +1,6 @@
 import { currentCorrelationId, type Logger } from '@strata/domain';
 import { pino, stdTimeFunctions, type DestinationStream } from 'pino';
+import { traceFields } from './tracing';
 
 /** One JSON object a line, on standard output unless told otherwise. */
 export function createLogger(app: string, level: string, destination?: DestinationStream): Logger {
@@ -9,7 +10,7 @@ export function createLogger(app: string, level: string, destination?: Destinati
       base: { app },
       timestamp: stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
-      mixin: () => ({ correlationId: currentCorrelationId() }),
+      mixin: () => ({ correlationId: currentCorrelationId(), ...traceFields() }),
       // A failed query carries its row's values, which may be personal.
       redact: { paths: ['err.parameters', 'err.detail', 'err.driverError'], remove: true },
     },

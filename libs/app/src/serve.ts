@@ -10,6 +10,7 @@ import {
   type OpenApiDocument,
 } from '@strata/web/internal';
 import { hasDatabase, type App } from './define-app';
+import { checkResources } from './readiness';
 import { Recorder } from './recording/recorder';
 import type { WiredApp } from './wire';
 
@@ -49,7 +50,7 @@ export async function serve(wired: WiredApp, controllers: App['controllers']): P
     trustedProxies: settings.TRUSTED_PROXIES,
     logger,
     idempotency: () => container.get(Idempotency),
-    checkReady: () => (hasDatabase(app) ? container.get(Database).ping() : Promise.resolve()),
+    checkReady: () => checkReady(wired),
     isDatabaseUnavailable,
   });
 
@@ -66,6 +67,14 @@ export async function serve(wired: WiredApp, controllers: App['controllers']): P
   const host = isIPv6(settings.HOST) ? `[${settings.HOST}]` : settings.HOST;
   const url = `http://${host}:${(server.address() as AddressInfo).port}`;
   return { url, server, api, scopes: declaredScopes(app.name, routes), close };
+}
+
+async function checkReady({ app, settings, ownSettings, container }: WiredApp): Promise<void> {
+  const resources = app.readiness?.((token) => container.get(token), ownSettings) ?? {};
+  await Promise.all([
+    hasDatabase(app) && container.get(Database).ping(),
+    checkResources(resources, settings.READINESS_TIMEOUT_MS),
+  ]);
 }
 
 /** `server.close()` alone would wait for as long as callers keep their connections alive. */

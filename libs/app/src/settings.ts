@@ -74,6 +74,7 @@ export const commonSettings = z.object({
     .enum(['info', 'warn', 'error', 'silent'], 'must be info, warn, error or silent')
     .default('info'),
   JOB_INTERVAL_MS: setting.milliseconds().default(1000),
+  READINESS_TIMEOUT_MS: setting.milliseconds().default(2000),
   TRACE_DIR: z.string().optional(),
   TRACE_REDACT: setting.list().default([]),
   SHUTDOWN_TIMEOUT_MS: setting.milliseconds().default(25_000),

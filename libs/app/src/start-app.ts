@@ -1,14 +1,14 @@
 import { Logger } from '@strata/domain';
 import { Database, migrate } from '@strata/persistence';
 import { hasDatabase, type Token } from './define-app';
-import { JobRounds } from './jobs';
+import { Jobs } from './jobs';
 import { serve, type HttpServer } from './serve';
 import type { WiredApp } from './wire';
 
 export interface RunningApp extends HttpServer {
   /** One round of the jobs. It does nothing once the stop has begun. */
   runJobs(): Promise<void>;
-  /** Round after round, until the stop. */
+  /** Runs each job on its schedule, until the stop. */
   scheduleJobs(): void;
   /** All that SIGTERM does. The database stays open until the requests and the jobs have finished. */
   close(): Promise<void>;
@@ -39,17 +39,15 @@ export async function startApp(wired: WiredApp): Promise<RunningApp> {
   }
 
   try {
-    // A missing binding should stop the start, not fail a job later.
-    app.jobs?.(ownSettings).forEach(get);
+    const jobs = new Jobs(wired);
     await app.onStart?.(get, ownSettings);
     const http = await serve(wired, app.controllers);
-    const rounds = new JobRounds(wired);
     let closing: Promise<void> | undefined;
     return {
       ...http,
-      runJobs: () => rounds.runOnce(),
-      scheduleJobs: () => void rounds.runUntilStopped(),
-      close: () => (closing ??= Promise.all([rounds.stop(), http.close()]).then(release)),
+      runJobs: () => jobs.runOnce(),
+      scheduleJobs: () => jobs.runUntilStopped(),
+      close: () => (closing ??= Promise.all([jobs.stop(), http.close()]).then(release)),
     };
   } catch (error) {
     await release();

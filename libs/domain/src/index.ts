@@ -4,7 +4,7 @@ export { currentCorrelationId, isUsableCorrelationId, withCorrelationId } from '
 export { DomainError, UpstreamContractViolated, UpstreamUnavailable } from './errors';
 export { Idempotency, type IdempotencyKey } from './idempotency';
 export { Money } from './money';
-export { Outbox, type DomainEvent } from './outbox';
+export { Outbox, type DomainEvent, type TraceContext } from './outbox';
 export type { Page, PageRequest } from './page';
 export { Clock, Ids, Job, Logger, Transactions, type LogFields } from './ports';
 export { isStorableText, MAX_TEXT_LENGTH, tidyText } from './text';

@@ -1,3 +1,6 @@
+/** The headers, such as `traceparent`, that carry a trace from one process to the next. */
+export type TraceContext = Readonly<Record<string, string>>;
+
 /** Something that happened here, which other services should hear of. */
 export interface DomainEvent<Payload extends object = Readonly<Record<string, string>>> {
   /** The same on every delivery, so that a consumer can drop a duplicate. */
@@ -7,6 +10,8 @@ export interface DomainEvent<Payload extends object = Readonly<Record<string, st
   readonly payload: Payload;
   readonly occurredAt: Date;
   readonly correlationId: string | null;
+  /** Leave it out: while tracing is on, the outbox fills it in. */
+  readonly traceContext?: TraceContext | undefined;
 }
 
 /** A broker cannot join a transaction. So an event is stored with the change, and sent afterwards. */

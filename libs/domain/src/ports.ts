@@ -25,7 +25,7 @@ export abstract class Transactions {
   abstract run<T>(work: () => Promise<T>): Promise<T>;
 }
 
-/** Work that nobody requests. Every replica runs it again and again, so it must claim what it works on. */
+/** Work that nobody requests. Unless it is for `oneReplica`, every replica runs it, so it must claim what it works on. */
 export abstract class Job {
   /** Does what is due, and takes on nothing new once the app is `stopping`. */
   abstract run(stopping: AbortSignal): Promise<void>;

@@ -1,12 +1,13 @@
 import type { App } from '@strata/app';
 import { Logger, Outbox } from '@strata/domain';
-import { CreateOutbox, OutboxRow, PostgresOutbox } from '@strata/persistence';
+import { CreateOutbox, OutboxRow } from '@strata/persistence';
 import { ConsumeQueues } from './consuming/consume-queues';
 import { QueueReader } from './consuming/queue-reader';
 import type { Messaging, Publication, Subscription } from './declaration';
 import { AmqpEventPublisher } from './publishing/amqp-event-publisher';
 import { EventPublisher } from './publishing/event-publisher';
 import { RelayEvents } from './publishing/relay-events';
+import { TracedOutbox } from './publishing/traced-outbox';
 import { brokerIn, exchangeAndQueueIn, prefixOf, PUBLICATION_PREFIX, settingsWith } from './settings';
 
 /**
@@ -17,7 +18,22 @@ export function withMessaging(app: App, messaging: Messaging): App {
   const { publishes, consumes = [] } = messaging;
   const configured = { ...app, settings: settingsWith(app.settings, messaging) };
   const publishing = publishes ? withPublishing(configured, publishes) : configured;
-  return withConsuming(publishing, consumes);
+  return withNoteWhenOff(withConsuming(publishing, consumes));
+}
+
+function withNoteWhenOff(app: App): App {
+  return {
+    ...app,
+    async onStart(get, settings): Promise<void> {
+      await app.onStart?.(get, settings);
+      if (brokerIn(settings).url) return;
+      get(Logger).info(
+        {},
+        'Messaging is off, so no event is sent or received. To turn it on, start RabbitMQ and set AMQP_URL. ' +
+          'On your machine: `docker compose up -d rabbitmq`, and AMQP_URL=amqp://strata:strata@127.0.0.1 in .env',
+      );
+    },
+  };
 }
 
 function withPublishing(app: App, { exchange, queue }: Publication): App {
@@ -31,7 +47,7 @@ function withPublishing(app: App, { exchange, queue }: Publication): App {
     },
     persistence(bind): void {
       app.persistence(bind);
-      bind(Outbox).to(PostgresOutbox);
+      bind(Outbox).to(TracedOutbox);
     },
     application(bind, settings): void {
       app.application(bind, settings);
@@ -46,7 +62,10 @@ function withPublishing(app: App, { exchange, queue }: Publication): App {
         () => new AmqpEventPublisher(brokerIn(settings), { ...names, types }),
       );
     },
-    jobs: (settings) => [...(app.jobs?.(settings) ?? []), ...(brokerIn(settings).url ? [RelayEvents] : [])],
+    jobs: (settings) => [
+      ...(app.jobs?.(settings) ?? []),
+      ...(brokerIn(settings).url ? [{ job: RelayEvents }] : []),
+    ],
     async onStart(get, settings): Promise<void> {
       await app.onStart?.(get, settings);
       if (brokerIn(settings).url) await get(RelayEvents).connectEarly();
@@ -82,7 +101,7 @@ function withConsuming(app: App, subscriptions: readonly Subscription[]): App {
       });
     },
     jobs: (settings) => [
-      ...(inUse(settings).length > 0 ? [ConsumeQueues] : []),
+      ...(inUse(settings).length > 0 ? [{ job: ConsumeQueues }] : []),
       ...(app.jobs?.(settings) ?? []),
     ],
     async onStop(get, settings): Promise<void> {

@@ -7,5 +7,6 @@ export { migrate, withMigrator } from './migrate';
 export { CreateOutbox, OutboxRow } from './outbox/outbox.schema';
 export { PostgresOutbox } from './outbox/postgres-outbox';
 export { findPage, ifGiven, insertNew, isUuid } from './queries';
+export { withLockIfFree } from './replica-lock';
 export { migrationsOf, nameOf, type Migration, type Schema } from './schema/schema';
 export { schemaChanges, type SchemaChanges } from './schema/schema-changes';

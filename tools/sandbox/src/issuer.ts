@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { exportJWK, generateKeyPair, jwtVerify, SignJWT, type JSONWebKeySet } from 'jose';
+import type { Claims } from './claims';
 
 export const TOKEN_LIFETIME_SECONDS = 3600;
 const AUDIENCE = 'strata';
 
 export interface Issuer {
   jwks: JSONWebKeySet;
-  sign(clientId: string, scope: string): Promise<string>;
+  sign(clientId: string, scope: string, claims?: Claims): Promise<string>;
   accepts(token: string): Promise<boolean>;
 }
 
@@ -21,12 +22,15 @@ export async function createIssuer(
   const kid = randomUUID();
   return {
     jwks: { keys: [{ ...(await exportJWK(publicKey)), kid, alg: algorithm, use: 'sig' }] },
-    sign: (clientId, scope) =>
-      new SignJWT({ ...Object.fromEntries(subjectClaims.map((claim) => [claim, clientId])), scope })
+    sign: (clientId, scope, claims) =>
+      new SignJWT({
+        ...Object.fromEntries(['sub', ...subjectClaims].map((claim) => [claim, clientId])),
+        ...claims,
+        scope,
+      })
         .setProtectedHeader({ alg: algorithm, kid })
         .setIssuer(name())
         .setAudience(AUDIENCE)
-        .setSubject(clientId)
         .setIssuedAt()
         .setExpirationTime(`${TOKEN_LIFETIME_SECONDS}s`)
         .sign(privateKey),

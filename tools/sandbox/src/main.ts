@@ -1,8 +1,11 @@
+import { loadOwnUpstreams } from './own-upstreams';
 import { startSandbox } from './sandbox';
 import { optionsFrom } from './settings';
 
 async function main(): Promise<void> {
-  const sandbox = await startSandbox(optionsFrom(process.env));
+  const options = optionsFrom(process.env);
+  const upstreams = loadOwnUpstreams(options.apps?.map(({ name }) => name) ?? [], process.cwd());
+  const sandbox = await startSandbox({ ...options, upstreams });
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void sandbox.stop());
   console.log(JSON.stringify({ level: 'info', app: 'sandbox', msg: 'listening', url: sandbox.url }));
 }

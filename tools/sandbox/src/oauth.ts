@@ -2,11 +2,10 @@ import { unescape } from 'node:querystring';
 import cors from 'cors';
 import { Router, urlencoded, type ErrorRequestHandler, type Request, type RequestHandler } from 'express';
 import { z } from 'zod';
+import { claimsAsJson, CLIENTS, type Claims } from './claims';
 import { parse, Refusal } from './errors';
 import { TOKEN_LIFETIME_SECONDS, type Issuer } from './issuer';
 
-/** Two, so that a person can try two callers. The secret of each is its id. */
-const CLIENTS = ['demo', 'demo2'];
 const API_KEY = 'demo';
 
 const tokenForm = z.object({
@@ -14,10 +13,15 @@ const tokenForm = z.object({
   client_id: z.string().optional(),
   client_secret: z.string().optional(),
   scope: z.string().default(''),
+  claims: claimsAsJson.optional(),
 });
 
 /** Any origin may ask for a token, since the apps' try-it pages are on other ports. */
-export function oauthRoutes(issuer: Issuer, knownScopes: () => Promise<string[]>): Router {
+export function oauthRoutes(
+  issuer: Issuer,
+  knownScopes: () => Promise<string[]>,
+  claimsByClient: Readonly<Record<string, Claims>> = {},
+): Router {
   return Router()
     .get('/.well-known/jwks.json', (_request, response) => response.json(issuer.jwks))
     .all('/oauth/token', cors())
@@ -36,7 +40,7 @@ export function oauthRoutes(issuer: Issuer, knownScopes: () => Promise<string[]>
       }
       const scope = grantedScopes(form.scope, await knownScopes()).join(' ');
       response.set('Cache-Control', 'no-store').json({
-        access_token: await issuer.sign(id, scope),
+        access_token: await issuer.sign(id, scope, { ...claimsByClient[id], ...form.claims }),
         token_type: 'Bearer',
         expires_in: TOKEN_LIFETIME_SECONDS,
         scope,

@@ -1,12 +1,13 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
-import express from 'express';
+import express, { type RequestHandler } from 'express';
 import { bookRoutes } from './books';
+import type { Claims } from './claims';
 import { customerRoutes } from './customers';
 import { answerError, Refusal } from './errors';
 import { frontPage, type AppLink } from './front-page';
-import { createIssuer } from './issuer';
+import { createIssuer, type Issuer } from './issuer';
 import { oauthRoutes, requireTokenOrKey } from './oauth';
 import { PaymentLog } from './payment-log';
 import { paymentRoutes } from './payments';
@@ -34,6 +35,12 @@ export interface SandboxOptions {
   apps?: readonly AppLink[];
   /** Where the sandbox can reach the apps, to read the other scopes that they declare. By default it asks none. */
   appsInside?: readonly AppLink[];
+  /** Further claims in every token of a client, by its id. */
+  claims?: Readonly<Record<string, Claims>>;
+  /** Routes that play the apps' own upstreams. They come before the demo's, and no token is checked for them. */
+  upstreams?: readonly RequestHandler[];
+  /** With `false`, it does not play the CRM, the payment provider and the catalogue of the demo. */
+  demo?: boolean;
   /** Keeps payouts and their keys between starts. By default they stay in memory. */
   paymentsFile?: string;
 }
@@ -45,20 +52,29 @@ export interface Sandbox {
 
 /** Stands in for the outside world, so that no app has to ship a fake. */
 export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
-  const { host = '127.0.0.1', port = 0, apps = DEMO_APPS, appsInside = [] } = options;
+  const {
+    host = '127.0.0.1',
+    port = 0,
+    apps = DEMO_APPS,
+    appsInside = [],
+    upstreams = [],
+    demo = true,
+  } = options;
   const server = createServer();
   let url = '';
   const issuer = await createIssuer(() => options.issuer ?? url, options.algorithm, options.subjectClaims);
   const scopes = scopesOfApps(apps, appsInside);
-  const payments = new PaymentLog(options.paymentsFile);
 
   const routes = express()
     .disable('x-powered-by')
     .disable('etag')
-    .get('/', (_request, response) => response.send(frontPage(apps)))
+    .get('/', (_request, response) => response.send(frontPage(apps, demo)))
     .get('/health/ready', (_request, response) => response.json({ status: 'UP' }))
-    .use(oauthRoutes(issuer, scopes))
-    .use('/api', requireTokenOrKey(issuer), customerRoutes(), paymentRoutes(payments), bookRoutes())
+    .use(
+      oauthRoutes(issuer, scopes, options.claims),
+      ...upstreams,
+      ...(demo ? [demoRoutes(issuer, options.paymentsFile)] : []),
+    )
     .use(({ method, path }: express.Request) => {
       throw new Refusal(404, 'ROUTE_NOT_FOUND', `There is no route ${method} ${path}.`);
     })
@@ -67,6 +83,11 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
   await once(server.on('request', routes).listen(port, host), 'listening');
   url = `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
   return { url, stop: () => close(server) };
+}
+
+function demoRoutes(issuer: Issuer, paymentsFile: string | undefined): RequestHandler {
+  const payments = paymentRoutes(new PaymentLog(paymentsFile));
+  return express.Router().use('/api', requireTokenOrKey(issuer), customerRoutes(), payments, bookRoutes());
 }
 
 async function close(server: Server): Promise<void> {

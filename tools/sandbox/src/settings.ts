@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { claimsByClientAsJson } from './claims';
 import { describeIssues } from './errors';
 import type { AppLink } from './front-page';
 import type { SandboxOptions } from './sandbox';
@@ -21,6 +22,8 @@ const settings = z.object({
     .default(3000),
   SANDBOX_ISSUER: z.string().optional(),
   JWT_SUBJECT_CLAIMS: z.string().optional(),
+  SANDBOX_CLAIMS: claimsByClientAsJson.optional(),
+  SANDBOX_DEMO: z.enum(['on', 'off'], 'must be on or off').optional(),
   SANDBOX_APPS: appList,
   SANDBOX_APPS_INSIDE: appList,
   SANDBOX_PAYMENTS_FILE: z.string().optional(),
@@ -40,6 +43,8 @@ export function optionsFrom(env: NodeJS.ProcessEnv): SandboxOptions {
     port: PORT,
     issuer: SANDBOX_ISSUER,
     subjectClaims: result.data.JWT_SUBJECT_CLAIMS?.match(/[^\s,]+/g) ?? undefined,
+    claims: result.data.SANDBOX_CLAIMS,
+    demo: result.data.SANDBOX_DEMO && result.data.SANDBOX_DEMO === 'on',
     apps: SANDBOX_APPS,
     appsInside: SANDBOX_APPS_INSIDE ?? SANDBOX_APPS,
     paymentsFile: SANDBOX_PAYMENTS_FILE,

@@ -76,7 +76,8 @@ export class QueueReader {
   private async settle(link: Link, message: Message, halt: AbortSignal): Promise<void> {
     const { retryPauseMs, maxPostponements = Infinity } = this.broker;
     const { messageId: id, correlationId } = message.properties as Options.Publish;
-    const delivery = { id, correlationId, type: typeOf(message), content: message.content };
+    const { headers } = message.properties;
+    const delivery = { id, correlationId, headers, type: typeOf(message), content: message.content };
     let postponements = postponementsOf(message);
     let failures = 0;
 

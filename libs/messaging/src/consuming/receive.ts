@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { inSpan, markSpanFailed } from '@strata/app/internal';
 import {
   DomainError,
   isUsableCorrelationId,
@@ -15,6 +16,8 @@ export interface Delivery {
   readonly content: Uint8Array;
   readonly id?: string | undefined;
   readonly correlationId?: string | undefined;
+  /** Only the sender's trace is read from them. */
+  readonly headers?: Readonly<Record<string, unknown>> | undefined;
 }
 
 export interface Receipt {
@@ -31,6 +34,12 @@ export interface Receipt {
 
 /** Tries one message once, and logs how that went. It knows no broker, so a test can call it as the adapter does. */
 export function receive(consumer: Consumer, delivery: Delivery, logger: Logger): Promise<Receipt> {
+  const { type, id, headers } = delivery;
+  const span = { kind: 'CONSUMER', parent: headers, attributes: { 'messaging.message.id': id } } as const;
+  return inSpan(`process ${type}`, span, () => tryOnce(consumer, delivery, logger));
+}
+
+function tryOnce(consumer: Consumer, delivery: Delivery, logger: Logger): Promise<Receipt> {
   const { type, id, correlationId } = delivery;
   const fields = { type, messageId: id };
   const usableId = [correlationId, id].find((sent) => isUsableCorrelationId(sent ?? '')) ?? randomUUID();
@@ -41,6 +50,7 @@ export function receive(consumer: Consumer, delivery: Delivery, logger: Logger):
       logger.info(fields, 'Message');
       return { outcome: 'handled' };
     } catch (error) {
+      markSpanFailed();
       if (error instanceof DomainError) {
         const reason = `${error.code}: ${error.message}`;
         logger.error({ ...fields, reason }, 'A message was rejected');

@@ -37,7 +37,7 @@ export class AmqpEventPublisher implements EventPublisher {
     return (this.link = new Link(this.broker, (session) => ensureTopology(session, this.topology)));
   }
 
-  private messageOf({ id, type, payload, occurredAt, correlationId }: DomainEvent): Outgoing {
+  private messageOf({ id, type, payload, occurredAt, correlationId, traceContext }: DomainEvent): Outgoing {
     return {
       exchange: this.topology.exchange,
       routingKey: type,
@@ -48,6 +48,7 @@ export class AmqpEventPublisher implements EventPublisher {
         contentType: 'application/json',
         timestamp: Math.floor(occurredAt.getTime() / 1000),
         correlationId: correlationId ?? undefined,
+        headers: traceContext,
       },
     };
   }

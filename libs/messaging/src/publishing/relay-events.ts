@@ -1,4 +1,5 @@
-import { Clock, Logger, Outbox, Transactions, type Job } from '@strata/domain';
+import { currentTraceContext, inSpan } from '@strata/app/internal';
+import { Clock, Logger, Outbox, Transactions, type DomainEvent, type Job } from '@strata/domain';
 import { inject, injectable } from 'inversify';
 import { EventPublisher } from './event-publisher';
 
@@ -31,8 +32,22 @@ export class RelayEvents implements Job {
     const event = await this.outbox.claimNext();
     if (!event) return false;
 
-    await this.publisher.publish(event);
+    await this.publish(event);
     await this.outbox.markSent(event.id, this.clock.now());
     return true;
+  }
+
+  /** Continues the trace that stored the event, and passes it on. */
+  private publish(stored: DomainEvent): Promise<void> {
+    const span = {
+      kind: 'PRODUCER',
+      parent: stored.traceContext,
+      attributes: { 'messaging.message.id': stored.id },
+    } as const;
+    return inSpan(`send ${stored.type}`, span, async () => {
+      const traceContext = currentTraceContext();
+      const event = traceContext ? { ...stored, traceContext } : stored;
+      await this.publisher.publish(event);
+    });
   }
 }

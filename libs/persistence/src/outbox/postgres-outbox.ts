@@ -2,6 +2,7 @@ import type { DomainEvent, Outbox } from '@strata/domain';
 import { inject, injectable } from 'inversify';
 import { IsNull } from 'typeorm';
 import { Database } from '../database';
+import { originFromText, originToText } from './event-origin';
 import { OutboxRow } from './outbox.schema';
 
 @injectable()
@@ -9,7 +10,8 @@ export class PostgresOutbox implements Outbox {
   constructor(@inject(Database) private readonly database: Database) {}
 
   async add(event: DomainEvent<object>): Promise<void> {
-    await this.database.table(OutboxRow).insert({ ...event });
+    const { traceContext, ...row } = event;
+    await this.database.table(OutboxRow).insert({ ...row, correlationId: originToText(event) });
   }
 
   async claimNext(): Promise<DomainEvent | undefined> {
@@ -20,7 +22,7 @@ export class PostgresOutbox implements Outbox {
     });
     if (!row) return undefined;
     const { position, sentAt, ...event } = row;
-    return event;
+    return { ...event, ...originFromText(event.correlationId) };
   }
 
   async markSent(id: string, sentAt: Date): Promise<void> {

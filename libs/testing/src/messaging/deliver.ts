@@ -15,7 +15,7 @@ export async function deliver(
   consumer: Token<Consumer>,
   type: string,
   body: unknown,
-  ids: Pick<Delivery, 'id' | 'correlationId'> = {},
+  ids: Pick<Delivery, 'id' | 'correlationId' | 'headers'> = {},
 ): Promise<Receipt['outcome']> {
   const target = app.get(consumer);
   const types = target.handlers.map((handler) => handler.type);

@@ -6,6 +6,10 @@ export { InMemoryPublisher };
 
 export const deliver = onFirstUse(() => (require('./deliver') as typeof import('./deliver')).deliver);
 
+export const relayEvents = onFirstUse(
+  () => (require('./relay-events') as typeof import('./relay-events')).relayEvents,
+);
+
 /** The app as it publishes with a broker, but with none to start: `runJobs()` relays to an `InMemoryPublisher`. */
 export const inMemoryBroker: Profile = {
   name: 'in-memory broker',
