@@ -3,7 +3,9 @@
 const { strataConfig } = require('./libs/testing/jest/config');
 const { rootDir, roots, moduleNameMapper } = require('./jest.config').projects[0];
 
+const setupFilesAfterEnv = ['<rootDir>/libs/testing/jest/listener-warnings.js'];
+
 module.exports = {
-  ...strataConfig({ strict: true, rootDir, roots, moduleNameMapper }, ['broker']),
+  ...strataConfig({ strict: true, rootDir, roots, moduleNameMapper, setupFilesAfterEnv }, ['broker']),
   testTimeout: 120_000,
 };

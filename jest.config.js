@@ -2,6 +2,10 @@ const { aliasesOf } = require('./libs/testing/jest/aliases');
 const { strataConfig } = require('./libs/testing/jest/config');
 const { compilerOptions } = require('./tsconfig.base.json');
 
+// Where Node and Postgres are both in UTC, a lost offset does no harm, and so no test can see it.
+process.env.TZ = 'Pacific/Chatham';
+process.env.PGOPTIONS = '-c TimeZone=America/St_Johns';
+
 module.exports = {
   ...strataConfig({
     strict: true,
@@ -9,6 +13,7 @@ module.exports = {
     roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/tools'],
     modulePathIgnorePatterns: ['<rootDir>/tools/.*/fixtures'],
     moduleNameMapper: aliasesOf(compilerOptions.paths),
+    setupFilesAfterEnv: ['<rootDir>/libs/testing/jest/listener-warnings.js'],
   }),
   collectCoverageFrom: ['{apps,libs}/*/src/**/*.ts', '!**/*.test.ts'],
 };

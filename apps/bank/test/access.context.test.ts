@@ -60,20 +60,25 @@ describe('who may do what', () => {
     ]);
   });
 
-  it.each([
-    { sub: 'ada', scope: 'bank:own', numbers: ['1', '5'] },
-    { sub: 'bob', scope: 'bank:own bank:write bank:admin', numbers: ['2'] },
-    { sub: 'null', scope: 'bank:own', numbers: [] },
-    { sub: 'ada', scope: 'bank:own bank:read', numbers: ['1', '2', '3', '4', '5'] },
-  ])('shows $sub with $scope the accounts $numbers, on every route', async ({ numbers, ...claims }) => {
+  describe.each([
+    { sub: 'ada', scope: 'bank:own', sees: ['1', '5'], hidden: ['2', '3', '4'] },
+    { sub: 'bob', scope: 'bank:own bank:write bank:admin', sees: ['2'], hidden: ['1', '3', '4'] },
+    { sub: 'null', scope: 'bank:own', sees: [], hidden: ['1', '2', '3', '4'] },
+    { sub: 'ada', scope: 'bank:own bank:read', sees: ['1', '2', '3', '4', '5'], hidden: [] },
+  ])('$sub with $scope', ({ sees, hidden, ...claims }) => {
     const get = (path: string) => app.withClaims(claims).get(path);
 
-    for (const path of ['/accounts', '/accounts?after=0']) {
-      expect((await get(path).expect(200)).body.items).toMatchObject(numbers.map((number) => ({ number })));
-    }
-    for (const number of ['1', '2', '3', '4']) {
-      for (const part of ['', '/entries', '/entries?after=0', '/statement'])
-        await get(`/accounts/${number}${part}`).expect(numbers.some((own) => own === number) ? 200 : 404);
-    }
+    it('sees only some accounts, on every route', async () => {
+      const items = sees.map((number) => ({ number }));
+
+      expect((await get('/accounts').expect(200)).body).toMatchObject({ items });
+      expect((await get('/accounts?after=0').expect(200)).body).toMatchObject({ items });
+      await Promise.all(sees.flatMap(pathsOf).map((path) => get(path).expect(200)));
+      await Promise.all(hidden.flatMap(pathsOf).map((path) => get(path).expect(404)));
+    });
   });
 });
+
+function pathsOf(number: string) {
+  return ['', '/entries', '/entries?after=0', '/statement'].map((part) => `/accounts/${number}${part}`);
+}

@@ -22,7 +22,7 @@ describe('the migrations of bank', () => {
   });
 });
 
-describe('today\'s repository', () => {
+describe('after the migrations, the repository', () => {
   const slice = repositorySlice(bankApp);
 
   it('reads what the first version stored', async () => {

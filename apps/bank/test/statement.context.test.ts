@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { fullContext, sweepFaults, whenCalled } from '@strata/testing';
+import { fullContext, whenCalled } from '@strata/testing';
 import { bankApp } from '../src/app';
 import { Ledger } from '../src/application/ledger';
 import { anEntry } from './support/builders';
@@ -48,23 +48,5 @@ describe('a statement', () => {
     await leaving.expect(200);
 
     expect(await pagesRead).toBeLessThan(100);
-  });
-
-  it('comes whole or fails openly, with any single fault or a stop', async () => {
-    await sweepFaults(app, {
-      stop: true,
-      async arrange() {
-        await teller.open('1');
-        await app.sql(`
-          INSERT INTO entries (id, account_number, amount, booked_at)
-          SELECT gen_random_uuid(), '1', 1, now() FROM generate_series(1, 501)`);
-      },
-      act: () =>
-        download().then(
-          ({ status, text }) => (status === 200 ? text.slice(-14) : status),
-          () => 'cut off',
-        ),
-      check: (_world, end) => expect([',1.00,501.00\r\n', 503, 'cut off']).toContain(end),
-    });
   });
 });

@@ -1,7 +1,6 @@
 import { EventPublisher } from '@strata/messaging';
-import { fullContext, inMemoryBroker, InMemoryPublisher, sweepFaults, whenCalled } from '@strata/testing';
+import { fullContext, inMemoryBroker, InMemoryPublisher, whenCalled } from '@strata/testing';
 import { policyApp } from '../src/app';
-import { PolicyRepository } from '../src/application/policy-repository';
 
 describe('the policy.signed event', () => {
   const app = fullContext(policyApp, { profile: inMemoryBroker });
@@ -42,40 +41,6 @@ describe('the policy.signed event', () => {
     expect(published).toHaveLength(1);
   });
 
-  it('goes with its row or not at all, with any single fault or a stop', async () => {
-    await sweepFaults(app, {
-      stop: true,
-      arrange: arrangeOutside,
-      act: () => sign(),
-      async check({ published }, reply) {
-        const rows = (await app.get(PolicyRepository).findByContractId('C-123')) ? 1 : 0;
-
-        expect(published).toHaveLength(rows);
-        expect(rows === 1 ? [200, 503] : [503]).toContain(reply.status);
-      },
-    });
-  });
-
-  it('is relayed at least once and in order, with any single fault or a stop', async () => {
-    await sweepFaults(app, {
-      stop: true,
-      ports: [EventPublisher],
-      async arrange() {
-        const publisher = arrangeOutside();
-        for (const contractId of ['C-2', 'C-1']) await sign(contractId).expect(200);
-        return publisher;
-      },
-      act: () => app.runJobs(),
-      check({ published }) {
-        // A copy under the same id is the same event.
-        const events = new Map(published.map(({ id, payload }) => [id, payload.contractId]));
-
-        expect([...events.values()]).toEqual(['C-2', 'C-1']);
-        expect(published.length).toBeLessThanOrEqual(3);
-      },
-    });
-  });
-
   function arrangeOutside() {
     app
       .stub('crm')
@@ -85,7 +50,7 @@ describe('the policy.signed event', () => {
     return app.use(EventPublisher, new InMemoryPublisher());
   }
 
-  function sign(contractId = 'C-123') {
-    return app.as('policy:write').post('/api/policy/sign').send({ contractId, customerId: '42' });
+  function sign() {
+    return app.as('policy:write').post('/api/policy/sign').send({ contractId: 'C-123', customerId: '42' });
   }
 });

@@ -21,7 +21,7 @@ describe('the migrations of policy', () => {
   });
 });
 
-describe('today\'s repository', () => {
+describe('after the migrations, the repository', () => {
   const slice = repositorySlice(policyApp);
 
   it('takes the time of signing for a row of the first version, which does not say when the CRM was asked', async () => {

@@ -1,4 +1,4 @@
-import { deliver, fullContext, sweepFaults, whenCalled } from '@strata/testing';
+import { deliver, fullContext, whenCalled } from '@strata/testing';
 import { policyApp } from '../src/app';
 import { CrmClient } from '../src/application/crm-client';
 import { PolicyRepository } from '../src/application/policy-repository';
@@ -52,19 +52,6 @@ describe('the customer.segment-changed message', () => {
   ])('is rejected with a %s of %j', async (field, value) => {
     expect(await segmentChanged({ [field]: value })).toBe('rejected');
     expect(app.logs).toMatchObject([{ level: 'error', reason: expect.stringContaining(field) }]);
-  });
-
-  it('is either stored or tried again, with any single fault', async () => {
-    await sweepFaults(app, {
-      arrange: () => hasPolicy('C-1', '42'),
-      act: () => segmentChanged({ segment: 'GOLD' }),
-      async check(_world, first) {
-        const last = first === 'postponed' ? await segmentChanged({ segment: 'GOLD' }) : first;
-
-        expect(last).toBe('handled');
-        expect(await read('C-1')).toMatchObject({ currentSegment: 'GOLD' });
-      },
-    });
   });
 
   function segmentChanged(fields: object) {

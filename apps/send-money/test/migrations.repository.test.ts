@@ -22,7 +22,7 @@ describe('the migrations of send-money', () => {
   });
 });
 
-describe('today\'s repository', () => {
+describe('after the migrations, the repository', () => {
   const slice = repositorySlice(sendMoneyApp);
 
   it('claims what the first version left pending, however long ago and however often it was tried', async () => {
@@ -33,7 +33,11 @@ describe('today\'s repository', () => {
        VALUES ('${id}', '1', '2', 999999999999.99, 'REFUND', 100000, '${longAgo.toISOString()}', '${longAgo.toISOString()}', repeat('c', 200))`,
     );
 
-    expect(await slice.get(PaymentRepository).claimDue(new Date('2031-03-01T12:00Z'), new Date('2031-03-01T12:01Z'))).toEqual([
+    expect(
+      await slice
+        .get(PaymentRepository)
+        .claimDue(new Date('2031-03-01T12:00Z'), new Date('2031-03-01T12:01Z')),
+    ).toEqual([
       aPayment({
         id,
         source: '1',

@@ -2,7 +2,7 @@ import { fullContext, whenCalled } from '@strata/testing';
 import { sendMoneyApp } from '../src/app';
 import { Bank } from '../src/application/bank';
 import { aPayment } from './support/builders';
-import { settings, outsideOf } from './support/outside';
+import { outsideOf, settings } from './support/outside';
 
 describe('the job that resumes payments', () => {
   const app = fullContext(sendMoneyApp, { settings });

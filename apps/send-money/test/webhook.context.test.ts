@@ -2,7 +2,7 @@ import { fullContext, whenCalled } from '@strata/testing';
 import { sendMoneyApp } from '../src/app';
 import { PaymentProvider } from '../src/application/payment-provider';
 import { aPayment, IBAN, signed } from './support/builders';
-import { settings, outsideOf } from './support/outside';
+import { outsideOf, settings } from './support/outside';
 
 describe('POST /webhooks/payment-provider', () => {
   const app = fullContext(sendMoneyApp, { settings });

@@ -1,41 +1,37 @@
 import { fullContext, sweepFaults } from '@strata/testing';
 import { bankApp } from '../../src/app';
-import { writesAt, type Write } from '../support/writes';
+import { driverOf } from '../support/driver';
+import { expectForAll } from '../support/for-all';
+import { effectOf, succeeds } from '../support/model';
+import { anyRequest, underKey, WRITES, type Request } from '../support/operations';
 
 describe('with any single fault', () => {
   const app = fullContext(bankApp);
-  const { arrange, send, books } = writesAt(app);
+  const { arrange, send, books } = driverOf(app);
 
-  it.each<Write>(['open', 'credit', 'debit', 'transfer', 'amend'])(
-    '%s happens whole or not at all, also when the app is stopped',
+  it.each(Object.values(WRITES))(
+    '$kind happens whole or not at all, also when the app is stopped',
     async (write) => {
-      const { before, after, status } = await withoutFault(write);
-
-      await sweepFaults(app, {
-        stop: true,
-        arrange,
-        act: send[write],
-        async check(_world, reply) {
-          expect([status, 503]).toContain(reply.status);
-          expect(reply.status === status ? [after] : [after, before]).toContainEqual(await books());
-        },
-      });
+      await expectWholeOrNothing(write, { stop: true });
     },
   );
 
-  it.each<Write>(['credit', 'debit', 'transfer'])(
-    '%s happens exactly once for a caller who repeats it under a key',
-    async (write) => {
-      const { after } = await withoutFault(write);
-      const sendWithKey = () => send[write]().set('Idempotency-Key', 'k');
+  it('a generated write happens whole or not at all', async () => {
+    const anyWrite = anyRequest.filter((request) => request.kind !== 'read' && succeeds(request));
 
+    await expectForAll(anyWrite, 1, (write) => expectWholeOrNothing(write, { stop: false }));
+  });
+
+  it.each([WRITES.credit, WRITES.debit, WRITES.transfer])(
+    '$kind happens exactly once for a caller who repeats it under a key',
+    async (write) => {
       const faults = await sweepFaults(app, {
         arrange,
-        act: sendWithKey,
+        act: () => send(underKey('a', write)),
         async check() {
-          await sendWithKey().expect(201);
+          await send(underKey('a', write)).expect(201);
 
-          expect(await books()).toEqual(after);
+          expect(await books()).toEqual(effectOf(write).after);
         },
       });
 
@@ -43,13 +39,21 @@ describe('with any single fault', () => {
     },
   );
 
-  async function withoutFault(write: Write) {
-    await arrange();
-    const before = await books();
-    const { status } = await send[write]();
-    const after = await books();
-    expect(after).not.toEqual(before);
-    await app.sql('DELETE FROM entries; DELETE FROM accounts');
-    return { before, after, status };
+  function expectWholeOrNothing(write: Request, { stop }: { stop: boolean }) {
+    const { before, status, after } = effectOf(write);
+    const rightEndings = [
+      { status, books: after },
+      { status: 503, books: before },
+      { status: 503, books: after },
+    ];
+
+    return sweepFaults(app, {
+      stop,
+      arrange,
+      act: () => send(write),
+      async check(_world, reply) {
+        expect(rightEndings).toContainEqual({ status: reply.status, books: await books() });
+      },
+    });
   }
 });

@@ -1,78 +1,99 @@
 import { fullContext, sweepRaces } from '@strata/testing';
+import fc from 'fast-check';
 import { bankApp } from '../../src/app';
-import { writesAt, type Write } from '../support/writes';
+import { driverOf } from '../support/driver';
+import { expectForAll } from '../support/for-all';
+import { effectOf, succeeds } from '../support/model';
+import { anyRequest, underKey, VIEWS, WRITES, type Request } from '../support/operations';
 
-const ON_ACCOUNT_1: Write[] = ['credit', 'debit', 'transfer', 'amend'];
-const PAIRS = ON_ACCOUNT_1.flatMap((first, index) =>
-  ON_ACCOUNT_1.slice(index).map((second): [Write, Write] => [first, second]),
-);
+const { open, credit, debit, transfer, amend } = WRITES;
+const transferBack = { ...transfer, number: '2', to: '1', cents: 13_000 } as const;
 
 describe('two requests at once', () => {
   const app = fullContext(bankApp);
-  const { arrange, send, books } = writesAt(app);
-  const withKey = (write: Write, key: string) => () => send[write]().set('Idempotency-Key', key);
+  const { arrange, send, books } = driverOf(app);
 
-  // A lost update and a deadlock each need only one switch between the actors.
-  const race = { arrange, maxSwitches: 1 };
-
-  /** The amounts in each reply count too. Ids differ from run to run, so they are left out. */
-  async function observe(_world: void, replies: { status: number; text: string }[]) {
-    return [replies.map(({ status, text }) => [status, text.match(/-?\d+\.\d\d\b/g)]), await books()];
-  }
-
-  it.each<[Write, Write]>([
-    ...PAIRS,
-    ['transfer', 'transferBack'],
-    ['amend', 'transferBack'],
-    ['open', 'open'],
-    ['open', 'transferToNew'],
-  ])('%s and %s end as if one came after the other', async (first, second) => {
-    await sweepRaces(app, { ...race, actors: [send[first], send[second]], observe });
+  it.each([
+    ...everyPairOf({ credit, debit, transfer, transferBack, amend }),
+    ...everyPairOf({ open, transferToNew: { ...transfer, to: '3' } }),
+    // An optional field may take another path through the code.
+    ...everyPairOf({ amendOnlyLimit: { ...amend, owner: undefined } }),
+    ...everyPairOf({ amendOnlyOwner: { ...amend, limit: undefined } }),
+    ...everyPairOf({ openWithoutHolder: { ...open, holder: undefined, limit: 5000 } }),
+  ])('%s end as if one came after the other', async (_names, first, second) => {
+    await expectSerial(first, second);
   });
 
-  it.each<[Write, string, Write, string]>([
-    ['credit', 'a', 'debit', 'a'],
-    ['transfer', 'a', 'transferBack', 'b'],
-  ])('%s under the key %s and %s under %s do so too', async (first, key, second, otherKey) => {
-    await sweepRaces(app, { ...race, actors: [withKey(first, key), withKey(second, otherKey)], observe });
+  it('end so for generated callers and arguments too', async () => {
+    const anyPair = fc.tuple(anyRequest, anyRequest).filter((pair) => pair.some(succeeds));
+
+    await expectForAll(anyPair, 2, ([first, second]) => expectSerial(first, second));
   });
 
-  it.each<[Write, string]>([
-    ['credit', ': 105.00 = 100.00 + 5.00'],
-    ['debit', ': -20.00 = 100.00 + -120.00'],
-    ['transferBack', ': 230.00 = 100.00 + 130.00'],
-  ])('%s and its repeat under one key move money once, with one answer', async (write, booked) => {
-    await sweepRaces(app, {
-      ...race,
-      actors: [withKey(write, 'k'), withKey(write, 'k')],
-      async check(_world, [first, repeat]) {
-        expect([repeat.status, repeat.text]).toEqual([201, first.text]);
-        expect(await books()).toContainEqual(expect.stringContaining(booked));
-      },
-    });
+  it('end so under one key, and under two', async () => {
+    await expectSerial(underKey('a', credit), underKey('a', debit));
+    await expectSerial(underKey('a', transfer), underKey('b', transferBack));
   });
 
-  it.each(['/accounts', '/accounts/1', '/accounts/1/entries', '/accounts/1/statement'])(
-    'GET %s shows all of a transfer or none of it, and neither waits',
-    async (path) => {
+  it.each([credit, debit, transferBack])(
+    'a $kind and its repeat move money once, with one answer',
+    async (write) => {
+      const sendUnderKey = () => send(underKey('a', write));
+
       await sweepRaces(app, {
-        ...race,
-        actors: [send.transfer, () => app.as('bank:read').get(path).expect(200)],
-        neverWaits: ['A', 'B'],
-        observe,
+        arrange,
+        actors: [sendUnderKey, sendUnderKey],
+        maxSwitches: 1,
+        async check(_world, [first, repeat]) {
+          expect([repeat.status, repeat.text]).toEqual([201, first.text]);
+          expect(await books()).toEqual(effectOf(write).after);
+        },
       });
     },
   );
 
-  it('writes to different accounts do not wait for each other', async () => {
-    const creditOther = () =>
-      app.as('bank:write').post('/accounts/2/credits').set('Idempotency-Key', 'b').send({ amount: '1' });
+  it.each(VIEWS)(
+    'a read of the %s shows all of a transfer or none of it, and neither waits',
+    async (view) => {
+      await expectSerial(transfer, { kind: 'read', number: '1', view, reader: 'auditor' }, ['A', 'B']);
+    },
+  );
 
-    await sweepRaces(app, {
-      ...race,
-      actors: [withKey('debit', 'a'), creditOther],
-      neverWaits: ['A', 'B'],
-      observe,
-    });
+  it.each(VIEWS)("a read of the %s shows no reader what is the other's", async (view) => {
+    const read = { kind: 'read', number: '1', view } as const;
+
+    await expectSerial({ ...read, reader: 'ada' }, { ...read, reader: 'bob' });
   });
+
+  it('writes to different accounts do not wait for each other', async () => {
+    await expectSerial(underKey('a', debit), underKey('b', { ...credit, number: '2' }), ['A', 'B']);
+  });
+
+  function expectSerial(first: Request, second: Request, neverWaits: string[] = []) {
+    return sweepRaces(app, {
+      arrange,
+      actors: [() => send(first), () => send(second)],
+      neverWaits,
+      // A lost update and a deadlock each need only one switch between the actors.
+      maxSwitches: 1,
+      observe: async (_world, replies) => [replies.map(withoutIds), await books()],
+    });
+  }
 });
+
+/** Each with itself too. Two requests that are both refused cannot race. */
+function everyPairOf(requests: Record<string, Request>) {
+  const named = Object.entries(requests);
+  return named
+    .flatMap(([name, first], index) =>
+      named
+        .slice(index)
+        .map(([other, second]): [string, Request, Request] => [`${name} and ${other}`, first, second]),
+    )
+    .filter(([, first, second]) => succeeds(first) || succeeds(second));
+}
+
+/** Ids differ from run to run. */
+function withoutIds({ status, text }: { status: number; text: string }) {
+  return [status, text.replace(/[0-9a-f-]{36}/g, 'an id')];
+}

@@ -10,16 +10,24 @@ describe('PostgresSegmentChanges', () => {
   const first = aSegmentChange({ segment: 'FIRST', changedAt: new Date('2031-01-01T00:00:00.001Z') });
 
   it.each([
-    ['FIRST', 'older', '2031-01-01T00:00:00.000Z'],
-    ['FIRST', 'as old', '2031-01-01T00:00:00.001Z'],
-    ['SECOND', 'newer', '2031-01-01T00:00:00.002Z'],
-  ])('keeps the %s change when the second is %s', async (kept, _age, time) => {
+    ['older', '2031-01-01T00:00:00.000Z'],
+    ['as old', '2031-01-01T00:00:00.001Z'],
+  ])('keeps the first change when the second is %s', async (_age, time) => {
     const second = aSegmentChange({ segment: 'SECOND', changedAt: new Date(time) });
 
     await changes().keepIfLatest(first);
     await changes().keepIfLatest(second);
 
-    expect(await changes().latestOf('42')).toEqual(kept === 'FIRST' ? first : second);
+    expect(await changes().latestOf('42')).toEqual(first);
+  });
+
+  it('keeps the second change when it is newer', async () => {
+    const second = aSegmentChange({ segment: 'SECOND', changedAt: new Date('2031-01-01T00:00:00.002Z') });
+
+    await changes().keepIfLatest(first);
+    await changes().keepIfLatest(second);
+
+    expect(await changes().latestOf('42')).toEqual(second);
   });
 
   it('keeps customers apart', async () => {

@@ -1,91 +1,93 @@
-import { EventPublisher } from '@strata/messaging';
-import {
-  deliver,
-  fullContext,
-  inMemoryBroker,
-  InMemoryPublisher,
-  sweepRaces,
-  whenCalled,
-} from '@strata/testing';
+import { fullContext, inMemoryBroker, sweepRaces } from '@strata/testing';
+import fc from 'fast-check';
 import { policyApp } from '../../src/app';
-import { CrmClient } from '../../src/application/crm-client';
-import { CustomerConsumer } from '../../src/consumers/customer-consumer';
-import { aCustomer } from '../support/builders';
+import { driverOf } from '../support/driver';
+import { expectForAll } from '../support/for-all';
+import { stateAfter } from '../support/model';
+import { anyChange, anySigning, type Operation } from '../support/operations';
+
+const sign = { kind: 'sign', contractId: 'C-1', customerId: '42' } as const;
+const change = {
+  kind: 'change',
+  customerId: '42',
+  segment: 'GOLD',
+  changedAt: '2031-01-02T00:00:00Z',
+} as const;
 
 describe('policy, in every order of the statements', () => {
   const app = fullContext(policyApp, { profile: inMemoryBroker });
+  const { arrange, answer, state } = driverOf(app);
+  const relay = () => app.runJobs();
 
   it('ends with the later of two segment changes', async () => {
-    await sweepRaces(app, {
-      arrange: () => sign('42').expect(200),
-      actors: [
-        () => changeTo('GOLD', '2031-01-02T00:00:00Z'),
-        () => changeTo('SILVER', '2031-01-01T00:00:00Z'),
-      ],
-      async check(_world, outcomes) {
-        expect(outcomes).toEqual(['handled', 'handled']);
-        expect(await read()).toMatchObject({ currentSegment: 'GOLD' });
-      },
-    });
+    await expectSerial(change, { ...change, segment: 'VIP', changedAt: '2031-01-01T00:00:00Z' }, [sign]);
   });
 
   it('loses no segment change that races the signing', async () => {
-    await sweepRaces(app, {
-      actors: [() => sign('42'), () => changeTo('GOLD', '2031-01-01T00:00:00Z')],
-      check: async () =>
-        expect(await read()).toMatchObject({ customerSegment: 'VIP', currentSegment: 'GOLD' }),
-    });
+    await expectSerial(sign, change);
+  });
+
+  it('ends as its model does for any two signings or changes', async () => {
+    const anyWrite = fc.oneof(anySigning, anyChange);
+
+    await expectForAll(fc.tuple(anyWrite, anyWrite), 2, ([first, second]) =>
+      expectSerial(first, second, [sign]),
+    );
   });
 
   it.each([
     ['two customers', '7'],
     ['two requests of one customer', '42'],
-  ])('stores one policy and one event when %s sign', async (_who, second) => {
-    await sweepRaces(app, { actors: [() => sign('42'), () => sign(second)] });
+  ] as const)('stores one policy and one event when %s sign', async (_who, customerId) => {
+    const post = (customerId: string) =>
+      app.as('policy:write').post('/api/policy/sign').send({ contractId: 'C-1', customerId });
+
+    await sweepRaces(app, { arrange, actors: [() => post('42'), () => post(customerId)] });
   });
 
   it('publishes the event of a signing that races the relay, once', async () => {
     await sweepRaces(app, {
-      arrange: () => app.use(EventPublisher, new InMemoryPublisher()),
-      actors: [() => sign('42').expect(200), () => app.runJobs()],
+      arrange,
+      actors: [() => answer(sign), relay],
       neverWaits: ['A', 'B'],
       maxSwitches: 1,
-      async check({ published }) {
-        await app.runJobs();
-        expect(published).toHaveLength(1);
+      async check(_world, [status]) {
+        await relay();
+
+        expect(status).toBe(200);
+        expect(await state()).toEqual(stateAfter(sign));
       },
     });
   });
 
   it('publishes an event once when two replicas relay, and neither waits for the other', async () => {
     await sweepRaces(app, {
-      async arrange() {
-        await sign('42').expect(200);
-        return app.use(EventPublisher, new InMemoryPublisher());
-      },
-      actors: [() => app.runJobs(), () => app.runJobs()],
+      arrange: () => arrangeAfter([sign]),
+      actors: [relay, relay],
       neverWaits: ['A', 'B'],
       maxSwitches: 1,
-      check: ({ published }) => expect(published).toHaveLength(1),
+      check: async () => expect(await state()).toEqual(stateAfter(sign)),
     });
   });
 
-  function sign(customerId: string) {
-    whenCalled(app.mock(CrmClient).findCustomer)
-      .thenResolve(aCustomer({ segment: 'VIP' }))
-      .anyTimes();
-    return app.as('policy:write').post('/api/policy/sign').send({ contractId: 'C-1', customerId });
-  }
+  /** The model says what each of the two serial orders gives. */
+  function expectSerial(first: Operation, second: Operation, earlier: Operation[] = []) {
+    return sweepRaces(app, {
+      arrange: () => arrangeAfter(earlier),
+      actors: [() => answer(first), () => answer(second)],
+      observe: (_world, answers) => answers,
+      async check() {
+        await relay();
 
-  function changeTo(segment: string, changedAt: string) {
-    return deliver(app, CustomerConsumer, 'customer.segment-changed', {
-      customerId: '42',
-      segment,
-      changedAt,
+        expect([stateAfter(...earlier, first, second), stateAfter(...earlier, second, first)]).toContainEqual(
+          await state(),
+        );
+      },
     });
   }
 
-  async function read() {
-    return (await app.as('policy:read').get('/api/policy/C-1').expect(200)).body;
+  async function arrangeAfter(operations: Operation[]) {
+    arrange();
+    for (const operation of operations) await answer(operation);
   }
 });

@@ -1,5 +1,4 @@
-import { Ids } from '@strata/domain';
-import { SequentialIds, type fullContext } from '@strata/testing';
+import type { FullContext } from '@strata/testing';
 import { PaymentRepository } from '../../src/application/payment-repository';
 import type { Payment } from '../../src/domain/payment';
 import { signed, WEBHOOK_SECRET } from './builders';
@@ -11,14 +10,8 @@ export const settings = {
   PAYMENT_PROVIDER_ATTEMPTS: '1',
 };
 
-const PROVIDER_ANSWERS = {
-  'provider pays': [200, { status: 'SUCCESS', transaction_id: 't-1' }],
-  'provider declines': [422, { code: 'PAYMENT_DECLINED', message: 'The account is closed.' }],
-  'provider is down': [503, {}],
-} as const;
-
 /** All that is around send-money: its caller, the bank, the provider and its rows. */
-export function outsideOf(app: ReturnType<typeof fullContext>) {
+export function outsideOf(app: FullContext) {
   const calls = () => [...app.stub('bank').requests, ...app.stub('payment-provider').requests];
   const webhook = (body: string) =>
     app.anonymous().post('/webhooks/payment-provider').set(signed(body, app.clock.now())).send(body);
@@ -34,16 +27,6 @@ export function outsideOf(app: ReturnType<typeof fullContext>) {
     notify: (reference: string) => webhook(JSON.stringify({ reference })),
 
     store,
-
-    /** The bank books everything, and the first new payment gets the id `SequentialIds.nth(1)`. */
-    async arrange(provider: keyof typeof PROVIDER_ANSWERS, ...stored: Payment[]) {
-      for (const path of ['/transfers', '/accounts/1/debits', '/accounts/1/credits'])
-        app.stub('bank').on('POST', path).reply(201, { id: 'entry-1' }).anyTimes();
-      const [status, body] = PROVIDER_ANSWERS[provider];
-      app.stub('payment-provider').on('POST', '/api/payments').reply(status, body).anyTimes();
-      app.use(Ids, new SequentialIds());
-      await store(...stored);
-    },
 
     find: (id: string) => app.get(PaymentRepository).find(id),
 

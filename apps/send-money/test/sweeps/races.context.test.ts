@@ -1,17 +1,19 @@
 import { fullContext, SequentialIds, sweepRaces } from '@strata/testing';
 import { sendMoneyApp } from '../../src/app';
 import { aPayment, IBAN } from '../support/builders';
-import { settings, outsideOf } from '../support/outside';
+import { driverOf } from '../support/driver';
+import { outsideOf, settings } from '../support/outside';
 
 describe('send-money, in every order of the statements', () => {
   const app = fullContext(sendMoneyApp, { settings });
-  const { arrange, calls, find, moves, notify, send, states, store } = outsideOf(app);
+  const { arrange } = driverOf(app);
+  const { calls, find, moves, notify, send, states, store } = outsideOf(app);
   const id = SequentialIds.nth(1);
   const runJobs = () => app.runJobs();
 
   it('keeps two payments apart', async () => {
     await sweepRaces(app, {
-      arrange: () => arrange('provider pays'),
+      arrange: () => arrange({ provider: 'agrees' }),
       actors: [() => send('1/2/5'), () => send('1/2/6')],
     });
   });
@@ -20,7 +22,7 @@ describe('send-money, in every order of the statements', () => {
     const sendOnce = () => send('1/2/5').set('Idempotency-Key', 'k');
 
     await sweepRaces(app, {
-      arrange: () => arrange('provider pays'),
+      arrange: () => arrange({ provider: 'agrees' }),
       actors: [sendOnce, sendOnce],
       // The repeat may find the payment still pending, so its status is left out.
       async check(_world, [first, second]) {
@@ -33,7 +35,7 @@ describe('send-money, in every order of the statements', () => {
 
   it('has the job leave a payment to the request that works on it', async () => {
     await sweepRaces(app, {
-      arrange: () => arrange('provider pays'),
+      arrange: () => arrange({ provider: 'agrees' }),
       actors: [() => send(`1/${IBAN}/5`).expect(200), runJobs],
       maxSwitches: 1,
       check: () => expect(calls()).toHaveLength(2),
@@ -42,7 +44,7 @@ describe('send-money, in every order of the statements', () => {
 
   it('gives a payment to one of two replicas, and neither waits for the other', async () => {
     await sweepRaces(app, {
-      arrange: () => arrange('provider pays', aPayment()),
+      arrange: () => arrange({ provider: 'agrees' }, aPayment()),
       actors: [runJobs, runJobs],
       neverWaits: ['A', 'B'],
       maxSwitches: 1,
@@ -72,7 +74,7 @@ describe('send-money, in every order of the statements', () => {
     }
 
     await sweepRaces(app, {
-      arrange: () => arrange('provider is down', ...stored),
+      arrange: () => arrange({ provider: 'is down' }, ...stored),
       actors: [notifyAndCount, rival],
       async check(_world, [askedBefore]) {
         await runJobs();
@@ -83,7 +85,7 @@ describe('send-money, in every order of the statements', () => {
 
   it('refunds once when a webhook sets the job on the payment of a request', async () => {
     await sweepRaces(app, {
-      arrange: () => arrange('provider declines'),
+      arrange: () => arrange({ provider: 'refuses' }),
       actors: [() => send(`1/${IBAN}/5`).expect(422), () => notify(id).then(runJobs)],
       maxSwitches: 1,
       async check() {

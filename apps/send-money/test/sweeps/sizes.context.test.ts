@@ -2,11 +2,13 @@ import { fullContext, sweepSizes } from '@strata/testing';
 import { sendMoneyApp } from '../../src/app';
 import { PaymentRepository } from '../../src/application/payment-repository';
 import { aPayment, IBAN } from '../support/builders';
-import { settings, outsideOf } from '../support/outside';
+import { driverOf } from '../support/driver';
+import { outsideOf, settings } from '../support/outside';
 
 describe('send-money, however many payments it has', () => {
   const app = fullContext(sendMoneyApp, { settings });
-  const { arrange, notify, send } = outsideOf(app);
+  const { arrange } = driverOf(app);
+  const { notify, send } = outsideOf(app);
   const due = aPayment();
 
   it('sends, reads, hears of and resumes one at the same cost', async () => {
@@ -18,7 +20,7 @@ describe('send-money, however many payments it has', () => {
         await app.sql(
           `INSERT INTO idempotency_keys SELECT 'a caller', id, '', '{}', created_at FROM payments`,
         );
-        await arrange('provider pays', due);
+        await arrange({ provider: 'agrees' }, due);
       },
       async act() {
         await send(`1/${IBAN}/5`).set('Idempotency-Key', 'k').expect(200);

@@ -8,7 +8,7 @@ const SUITES = ['unit', 'web', 'client', 'repository', 'context'];
  */
 function rankOf({ path }) {
   const suite = SUITES.indexOf(path.split('.').at(-3) ?? '');
-  const isSweep = /(api|faults|races|sizes|sweeps?)\.context\./.test(path);
+  const isSweep = /\/sweeps\/|(model|faults|races|sizes|sweeps?)\.context\./.test(path);
   return `${suite} ${Number(isSweep)} ${path}`;
 }
 

@@ -40,6 +40,7 @@ const TESTS_ELSEWHERE: Readonly<Record<string, readonly string[]>> = {
   'libs/app/': ['libs/slice-tests/test/app/'],
   'libs/messaging/': ['apps/policy/', 'libs/slice-tests/test/messaging/'],
   'libs/persistence/': [
+    'tools/cross-app/src/long-migration.repository.test.ts',
     'libs/slice-tests/test/app/database-outage.context.test.ts',
     'libs/slice-tests/test/app/stored-replies.context.test.ts',
   ],

@@ -2,6 +2,7 @@
 const MARKS = [
   ['secret check', /A secret got out|The secret setting/],
   ['transaction check', /was called inside an open transaction/],
+  ['listener check', /A listener is added again and again/],
   ['stop signal', /TEST_FAULT=stop-/],
   ['sweepFaults', /TEST_FAULT=/],
   ['sweepRaces', /TEST_SCHEDULE=/],
@@ -10,6 +11,7 @@ const MARKS = [
   ['API contract', /BREAKS CALLERS|does not match the OpenAPI document/],
   ['migration checks', /UPDATE_MIGRATIONS=|fails on a database that has rows|can break the version before/],
   ['replay', /did not replay as it is written/],
+  ['model', /Counterexample: /],
 ] as const;
 
 export type Check = (typeof MARKS)[number][0] | 'example';

@@ -57,4 +57,17 @@ export const clientBugs: Bug[] = [
       },
     ],
   },
+  {
+    name: 'listener-on-every-call',
+    story: 'Each call adds a listener to a connection that is kept alive.',
+    app: 'book',
+    check: 'listener check',
+    edits: [
+      {
+        file: 'libs/http-client/src/wire.ts',
+        from: '      else socket.once(',
+        to: '      socket.once(',
+      },
+    ],
+  },
 ];

@@ -48,4 +48,40 @@ export const concurrencyBugs: Bug[] = [
       },
     ],
   },
+  {
+    name: 'caller-kept-in-field',
+    story: 'A service keeps its caller in a field, which the next reader replaces.',
+    app: 'bank',
+    check: 'sweepRaces',
+    edits: [
+      {
+        file: 'apps/bank/src/application/account-service.ts',
+        from: 'export class AccountService {\n',
+        to: `export class AccountService {
+  private caller!: Caller;
+
+`,
+      },
+      {
+        file: 'apps/bank/src/application/account-service.ts',
+        from: '    const account = await this.accounts.find(number);\n    if (!account || !maySee(caller,',
+        to: `    this.caller = caller;
+    const account = await this.accounts.find(number);
+    if (!account || !maySee(this.caller,`,
+      },
+    ],
+  },
+  {
+    name: 'rename-without-lock',
+    story: 'An amendment that leaves out the limit reads without the lock.',
+    app: 'bank',
+    check: 'sweepRaces',
+    edits: [
+      {
+        file: 'apps/bank/src/application/amend-account.ts',
+        from: 'const [current] = await this.accounts.lock([number]);',
+        to: 'const [current] = changes.overdraftLimit ? await this.accounts.lock([number]) : [await this.accounts.find(number)];',
+      },
+    ],
+  },
 ];

@@ -95,4 +95,29 @@ export const failureBugs: Bug[] = [
       },
     ],
   },
+  {
+    name: 'read-ahead-unwatched',
+    story: 'The next page is read ahead, and fails while nobody awaits it.',
+    app: 'bank',
+    check: 'sweepFaults',
+    edits: [
+      {
+        file: 'apps/bank/src/persistence/postgres-ledger.ts',
+        from: "    let after = '0';\n    while (after !== newest.position) {\n      const rows = await entries.find({",
+        to: `    const pageAfter = (after: string): Promise<EntryRow[]> =>
+      entries.find({`,
+      },
+      {
+        file: 'apps/bank/src/persistence/postgres-ledger.ts',
+        from: '      yield rows.map(toEntry);\n      after = rows.at(-1)?.position ?? newest.position;\n',
+        to: `    let next: Promise<EntryRow[]> | undefined = pageAfter('0');
+    while (next) {
+      const rows: EntryRow[] = await next;
+      const last = rows.at(-1)?.position ?? newest.position;
+      next = last === newest.position ? undefined : pageAfter(last);
+      yield rows.map(toEntry);
+`,
+      },
+    ],
+  },
 ];

@@ -70,4 +70,29 @@ export const persistenceBugs: Bug[] = [
       },
     ],
   },
+  {
+    name: 'same-value-skipped',
+    story: 'A change to the same segment is skipped, so an older one can win.',
+    app: 'policy',
+    check: 'model',
+    edits: [
+      {
+        file: 'apps/policy/src/persistence/postgres-segment-changes.ts',
+        from: '< excluded.changed_at',
+        to: '< excluded.changed_at AND segment_changes.segment <> excluded.segment',
+      },
+    ],
+  },
+  {
+    name: 'offset-lost-in-cast',
+    story: 'A cast to `timestamp` drops the offset of a time.',
+    app: 'policy',
+    edits: [
+      {
+        file: 'apps/policy/src/persistence/postgres-segment-changes.ts',
+        from: '($1, $2, $3)',
+        to: '($1, $2, $3::timestamp)',
+      },
+    ],
+  },
 ];

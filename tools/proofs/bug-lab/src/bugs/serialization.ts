@@ -87,4 +87,17 @@ export const serializationBugs: Bug[] = [
       },
     ],
   },
+  {
+    name: 'offset-lost-with-microseconds',
+    story: "Cutting a time's microseconds cuts its offset too.",
+    app: 'policy',
+    check: 'model',
+    edits: [
+      {
+        file: 'apps/policy/src/consumers/customer-consumer.ts',
+        from: 'new Date(time)',
+        to: "new Date(time.replace(/(\\.\\d{3})\\d+.*/, '$1Z'))",
+      },
+    ],
+  },
 ];
