@@ -49,6 +49,31 @@ export const schemaBugs: Bug[] = [
       },
     ],
   },
+  {
+    name: 'stored-key-changes-meaning',
+    story: "The author's key is derived in a new way, and old rows keep theirs.",
+    app: 'book',
+    edits: [
+      {
+        file: 'apps/book/src/domain/book.ts',
+        from: "normalize('NFC')",
+        to: "normalize('NFKC')",
+      },
+    ],
+  },
+  {
+    name: 'replica-gives-up',
+    story: "A replica waits only two seconds for another's migration.",
+    app: 'bank',
+    edits: [
+      {
+        file: 'libs/persistence/src/migration-locks.ts',
+        from: "  await runner.query('SELECT pg_advisory_lock",
+        to: `  await runner.query(\`SET lock_timeout = \${LONGEST_WAIT_MS}\`);
+  await runner.query('SELECT pg_advisory_lock`,
+      },
+    ],
+  },
 ];
 
 function newMigration(up: string, down: string): Edit[] {
@@ -75,30 +100,5 @@ export class AlterBooks implements MigrationInterface {
       to: "import { AlterBooks } from './persistence/migrations/alter-books';\nimport { CreateBooks }",
     },
     { file: app, from: '[CreateBooks]', to: '[CreateBooks, AlterBooks]' },
-    {
-      name: 'stored-key-changes-meaning',
-      story: "The author's key is derived in a new way, and old rows keep theirs.",
-      app: 'book',
-      edits: [
-        {
-          file: 'apps/book/src/domain/book.ts',
-          from: "normalize('NFC')",
-          to: "normalize('NFKC')",
-        },
-      ],
-    },
-    {
-      name: 'replica-gives-up',
-      story: "A replica waits only two seconds for another's migration.",
-      app: 'bank',
-      edits: [
-        {
-          file: 'libs/persistence/src/migration-locks.ts',
-          from: "  await runner.query('SELECT pg_advisory_lock",
-          to: `  await runner.query(\`SET lock_timeout = \${LONGEST_WAIT_MS}\`);
-  await runner.query('SELECT pg_advisory_lock`,
-        },
-      ],
-    },
   ];
 }
