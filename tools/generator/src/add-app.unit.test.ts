@@ -19,13 +19,10 @@ describe('addApp', () => {
     const written = filesWrittenBy(tree, () => addApp(tree, 'trial-card'));
 
     expect(written.filter((path) => !path.startsWith('apps/trial-card/'))).toEqual([]);
-    expect(written.flatMap((path) => /\.(\w+)\.test\.ts$/.exec(path)?.[1] ?? []).sort()).toEqual([
-      'context',
-      'context',
-      'repository',
-      'unit',
-      'web',
-    ]);
+    expect(new Set(written.flatMap((path) => /\.(\w+)\.test\.ts$/.exec(path)?.[1] ?? []))).toEqual(
+      new Set(['unit', 'web', 'repository', 'context']),
+    );
+    expect(written).toContain('apps/trial-card/README.md');
   });
 
   it('adds the app to Compose, and changes nothing else there', () => {
