@@ -20,14 +20,13 @@ class BookingConsumer implements Consumer {
 
 const emptyApp = (name: string) =>
   defineApp({ name, controllers: [], application() {}, schema: { entities: [], migrations: [] } });
-const booking = fullContext(
-  withMessaging(emptyApp('booking'), { publishes: { exchange: 'booking.events' } }),
-);
-const notifier = fullContext(
-  withMessaging(emptyApp('notifier'), {
-    consumes: [{ name: 'booking', exchange: 'booking.events', consumer: BookingConsumer }],
-  }),
-);
+const bookingApp = withMessaging(emptyApp('booking'), { publishes: { exchange: 'booking.events' } });
+const notifierApp = withMessaging(emptyApp('notifier'), {
+  consumes: [{ name: 'booking', exchange: 'booking.events', consumer: BookingConsumer }],
+});
+
+const booking = fullContext(bookingApp);
+const notifier = fullContext(notifierApp);
 
 beforeEach(() => void (received = []));
 

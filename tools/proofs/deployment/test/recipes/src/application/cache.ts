@@ -1,0 +1,5 @@
+/** A resource of the app's own, such as Redis. */
+export abstract class Cache {
+  abstract ping(): Promise<void>;
+  abstract close(): Promise<void>;
+}
