@@ -51,6 +51,7 @@ export async function serve(wired: WiredApp, controllers: App['controllers']): P
     logger,
     idempotency: () => container.get(Idempotency),
     checkReady: () => checkReady(wired),
+    checksOwnResources: app.readiness !== undefined,
     isDatabaseUnavailable,
   });
 

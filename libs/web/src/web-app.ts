@@ -26,6 +26,8 @@ export interface WebAppOptions {
   readonly logger: Logger;
   readonly idempotency: () => Idempotency;
   readonly checkReady: () => Promise<void>;
+  /** Whether `checkReady` asks more than the database, so that the API lists that failure too. */
+  readonly checksOwnResources: boolean;
   readonly isDatabaseUnavailable: (error: unknown) => boolean;
 }
 
@@ -40,7 +42,7 @@ export function createWebApp(options: WebAppOptions): { handler: Express; api: O
   const { name, routes, middleware, auth, tokenUrl, corsOrigins, logger, checkReady } = options;
   for (const route of routes) checkRoute(name, route);
   const authorize = createAuthorize(auth);
-  const api = describeApi(name, routes, tokenUrl);
+  const api = describeApi(name, routes, tokenUrl, options.checksOwnResources);
   const health = gets(probes(checkReady));
   const endpoints = [
     ...gets(docsPages(api)),

@@ -24,7 +24,12 @@ const problem = z.looseObject({
 });
 
 /** The OpenAPI 3.1 document, made from the same declarations that serve the requests. */
-export function describeApi(name: string, routes: readonly Route[], tokenUrl?: string): OpenApiDocument {
+export function describeApi(
+  name: string,
+  routes: readonly Route[],
+  tokenUrl?: string,
+  checksOwnResources = false,
+): OpenApiDocument {
   const components = new Components();
   const Problem = (components.schemas.Problem = components.describe(problem, 'output'));
   const schemes = securitySchemes(name, routes, tokenUrl);
@@ -38,7 +43,11 @@ export function describeApi(name: string, routes: readonly Route[], tokenUrl?: s
   }
   paths['/health/live'] = { get: describeProbe('The process is up', {}) };
   paths['/health/ready'] = {
-    get: describeProbe('The app can serve requests', { DATABASE_UNAVAILABLE: 503, INTERNAL_ERROR: 500 }),
+    get: describeProbe('The app can serve requests', {
+      DATABASE_UNAVAILABLE: 503,
+      ...(checksOwnResources && { UPSTREAM_UNAVAILABLE: 503 }),
+      INTERNAL_ERROR: 500,
+    }),
   };
 
   return {
