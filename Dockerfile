@@ -1,4 +1,4 @@
-# Wraps a bundle that `npm run build` has made: docker build --build-arg APP=bank --tag bank .
+# Wraps a bundle that `npm run build` has made: docker build --build-arg APP=NAME --tag NAME .
 ARG NODE_IMAGE=node:24-slim
 FROM ${NODE_IMAGE}
 

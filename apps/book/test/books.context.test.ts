@@ -23,7 +23,7 @@ describe('books', () => {
     await app.as('book:read').get(headers.location!).expect(404);
   });
 
-  // A sweep cannot look inside the one statement that checks and inserts.
+  // One statement checks and inserts, and the race sweeps in test/sweeps cannot look inside it.
   it('keeps one book when the same ISBN is typed in two ways at once', async () => {
     const replies = await Promise.all(
       ['9780141439587', '978-0-14-143958-7'].map((isbn) => add(aNewBook({ isbn }))),

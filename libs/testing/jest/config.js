@@ -1,6 +1,7 @@
 // This folder is JavaScript because Jest loads it before it can compile TypeScript.
 
 const { availableParallelism } = require('node:os');
+const { aliasesOf } = require('./aliases');
 const { internalsFit } = require('./internals');
 const { SUITES, SUITES_WITH_DATABASE } = require('./suites');
 const { withStrata } = require('../../kit/jest/with-strata');
@@ -84,4 +85,4 @@ function isolation() {
   };
 }
 
-module.exports = { strataConfig, withStrata };
+module.exports = { aliasesOf, strataConfig, withStrata };

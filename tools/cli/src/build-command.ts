@@ -9,6 +9,17 @@ export async function buildCommand(args: string[], { folder }: Surroundings): Pr
     allowPositionals: true,
     options: { out: { type: 'string', default: 'dist/app' }, external: { type: 'string', multiple: true } },
   });
+  // Without a file, a team's workspace builds its apps, as `npm run build` does in the checkout.
+  if (
+    positionals.every((name) => /^\w[\w-]*$/.test(name)) &&
+    (await import('@strata/launcher')).teamWorkspaceAt(folder)
+  ) {
+    if (args.some((argument) => argument.startsWith('--out')))
+      throw new UsageError('--out needs a file to build');
+    await (await import('@strata/deploy')).buildAll(positionals, values.external);
+    return { exitCode: 0 };
+  }
+
   const [entry, ...rest] = positionals;
   if (!entry || rest.length > 0) throw new UsageError('build takes one file, the one that calls runApp');
   if (!statSync(resolve(folder, entry), { throwIfNoEntry: false })?.isFile()) {

@@ -1,19 +1,23 @@
 import { printable } from '@strata/traces';
 import { buildCommand } from './build-command';
 import { type Command, type Outcome, type Surroundings, UsageError } from './command';
+import { createCommand } from './create-command';
 import { startCommand } from './start-command';
 import { traceCommand } from './trace-command';
 import { version } from './version';
 
 const COMMANDS = new Map<string, Command>([
   ['build', buildCommand],
+  ['create', createCommand],
   ['start', startCommand],
   ['trace', traceCommand],
 ]);
 
 const HELP = `Usage:
-  strata start                      Run Postgres, the sandbox and the apps until Ctrl-C
+  strata create FOLDER              Write a workspace for your own apps
+  strata start                      Run Postgres, the sandbox and the apps until Ctrl-C: that workspace's, or the demo's
                                     Reads BASE_PORT (3000), DATA_DIR (.data) and DATABASE_URL
+  strata build [APP...]             In a workspace, bundle its apps into dist/apps
   strata build ENTRY                Bundle an app into a folder that needs only Node
       --out FOLDER                  Where to write it (dist/app)
       --external PACKAGE            Leave out a package, such as a native addon; repeatable

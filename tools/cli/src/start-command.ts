@@ -1,14 +1,15 @@
-import { join } from 'node:path';
-import { type Outcome, UsageError } from './command';
+import { type Outcome, type Surroundings, UsageError } from './command';
 
-export async function startCommand(args: string[]): Promise<Outcome> {
-  if (args.length > 0)
-    throw new UsageError('start takes no arguments, and reads its settings from the environment');
-
+export async function startCommand(args: string[], { folder }: Surroundings): Promise<Outcome> {
   // Loaded only now, so that `strata trace` does not wait for the Postgres driver.
-  const { discoverPrograms, launch } = await import('@strata/launcher').catch(nameOlderLibrary);
+  const launcher = await import('@strata/launcher').catch(nameOlderLibrary);
+  const workspace = launcher.teamWorkspaceAt(folder);
+  if (!workspace && args.length > 0)
+    throw new UsageError('start takes no arguments, and reads its settings from the environment');
   try {
-    await launch(discoverPrograms(join(__dirname, '../../..')));
+    await (workspace
+      ? launcher.startWorkspace(workspace, args)
+      : launcher.launch(launcher.discoverPrograms(launcher.STRATA)));
     return { exitCode: 0 };
   } catch (error) {
     return { exitCode: 1, error: `${(error as Error).message}\n` };

@@ -1,4 +1,4 @@
 export { buildAll } from './bundles/build-all';
 export { bundle } from './bundles/bundle';
 export { runScript } from './run-script';
-export { WORKSPACE } from './workspace';
+export { WORKSPACE } from '@strata/launcher';

@@ -1,7 +1,7 @@
 import type { Tree } from '@nx/devkit';
 import { databaseNameOf } from '@strata/launcher';
 import { isMap, isScalar, isSeq, parseDocument, type Document } from 'yaml';
-import { spellingsOf } from './spellings';
+import { composeEntries, portVariableOf } from './compose-entries';
 
 const FILE = 'docker-compose.yml';
 export const FIRST_PORT = 3000;
@@ -9,7 +9,7 @@ export const FIRST_PORT = 3000;
 /** Why an app of this name could not run under Compose, or undefined if it could. */
 export function composeProblem(tree: Tree, name: string): string | undefined {
   const source = tree.read(FILE, 'utf8') ?? '';
-  const variable = `${spellingsOf(name).CODE}_PORT`;
+  const variable = portVariableOf(name);
   if (parseDocument(source).hasIn(['services', name])) return `${FILE} has a service of that name`;
   if (source.includes(`APP: ${name} `)) return `${FILE} builds another program under that name`;
   if (name === 'localhost')
@@ -45,18 +45,6 @@ export function addToCompose(tree: Tree, name: string, portOffset: number): bool
   if (file.errors.length > 0 || added.includes(false)) return false;
   tree.write(FILE, file.toString({ lineWidth: 110 }));
   return true;
-}
-
-/** The lists under `services` that name every app, each with this app's entry. */
-export function composeEntries(name: string, port: number): [path: string[], entry: string][] {
-  const published = `127.0.0.1:\${${spellingsOf(name).CODE}_PORT:-${port}}`;
-  return [
-    [['databases', 'command'], databaseNameOf(name)],
-    [['sandbox', 'environment', 'SANDBOX_APPS'], `${name}=http://${published}`],
-    [['sandbox', 'environment', 'SANDBOX_APPS_INSIDE'], `${name}=http://${name}:3000`],
-    [['gateway', 'environment', 'GATEWAY_ROUTES'], `${port}=${name}:3000`],
-    [['gateway', 'ports'], `${published}:${port}`],
-  ];
 }
 
 /** Adds to a YAML list, or to a text that is a comma list. */

@@ -12,20 +12,25 @@ const SQL_KEYWORDS = ['as', 'is', 'references', 'values'];
 /** The lint rules know an app's layers by these names in an import. */
 const LAYERS = ['domain', 'application', 'web', 'persistence', 'clients', 'consumers', 'app', 'main', 'test'];
 
-/** Why an app of this name would not work, or undefined if it would. */
-export function nameProblem(tree: Tree, name: string): string | undefined {
+/** Why an app or a lib of this name would not work, or undefined if it would. */
+export function projectNameProblem(tree: Tree, folder: 'apps' | 'libs', name: string): string | undefined {
   if (!/^[a-z][a-z\d]*(-[a-z\d]+)*$/.test(name)) {
     return 'use lower-case letters and digits, a letter first and single hyphens between words, as in gift-card';
   }
-  if (name.length > MAX_LENGTH) return `more than ${MAX_LENGTH} characters do not fit in a database's name`;
-
   const project = getProjects(tree).get(name);
   if (project) return `the project in ${project.root} has that name`;
-  if (tree.exists(`apps/${name}`)) return `apps/${name} exists`;
+  if (tree.exists(`${folder}/${name}`)) return `${folder}/${name} exists`;
   if (tree.read('.gitignore', 'utf8')?.split(/\r?\n/).includes(`${name}/`)) {
     return 'git and Nx ignore every folder of that name';
   }
-  if (name in Object.prototype) return 'Nx cannot keep a project under a name that every object has';
+  return name in Object.prototype ? 'Nx cannot keep a project under a name that every object has' : undefined;
+}
+
+/** An app's name also names its database, table, route, classes and Compose service. */
+export function nameProblem(tree: Tree, name: string): string | undefined {
+  const problem = projectNameProblem(tree, 'apps', name);
+  if (problem) return problem;
+  if (name.length > MAX_LENGTH) return `more than ${MAX_LENGTH} characters do not fit in a database's name`;
   if (LAYERS.includes(name)) return 'the layer rules give that name to a part of every app';
 
   const spellings = spellingsOf(name);

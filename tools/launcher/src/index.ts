@@ -6,3 +6,5 @@ export { discoverPrograms, type Program } from './programs';
 export { startProgram, type ProgramOptions, type RunningProgram } from './running-program';
 export { loadDotEnv, readSettings } from './settings';
 export { startStack, type Stack, type StackOptions } from './stack';
+export { startWorkspace } from './start-workspace';
+export { STRATA, teamWorkspaceAt, WORKSPACE } from './workspace';

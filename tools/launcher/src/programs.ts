@@ -1,12 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { z } from 'zod';
+import { STRATA } from './workspace';
 
 /** The one program that is no app: it has no database, and every app trusts its tokens. */
 export const SANDBOX = 'sandbox';
 
-/** In the installed package, this file and the programs are all compiled. */
-const MAIN = `src/main${extname(__filename)}`;
+/** In the installed package, this file, the sandbox and the demo are all compiled. */
+const EXTENSION = extname(__filename);
 
 export interface Program {
   name: string;
@@ -18,6 +19,8 @@ export interface Program {
   upstreams: Readonly<Record<string, string>>;
   /** `false` for an app that has none. */
   database?: boolean;
+  /** Packages that its bundle leaves out. */
+  external?: readonly string[];
   /** Folders in which a save starts the program again. */
   watch?: readonly string[];
   debuggerPort?: number;
@@ -28,6 +31,7 @@ const project = z.object({
     portOffset: z.int().min(1),
     upstreams: z.record(z.string(), z.string()).default({}),
     database: z.boolean().optional(),
+    external: z.array(z.string().min(1)).optional(),
   }),
 });
 
@@ -36,9 +40,14 @@ export const hasDatabase = ({ name, database }: Program): boolean => name !== SA
 
 /** Reads the apps from the workspace, so that adding or removing one needs no edit here. */
 export function discoverPrograms(workspace: string): Program[] {
+  // A team's workspace has only its apps, as TypeScript.
+  const isTeams = !existsSync(join(workspace, 'tools/sandbox/src'));
+  const main = isTeams ? 'src/main.ts' : `src/main${EXTENSION}`;
   const sandbox = {
     name: SANDBOX,
-    entry: join(workspace, 'tools/sandbox', MAIN),
+    entry: isTeams
+      ? join(STRATA, `tools/sandbox/src/main-without-demo${EXTENSION}`)
+      : join(workspace, 'tools/sandbox', main),
     portOffset: 0,
     upstreams: {},
   };
@@ -47,13 +56,13 @@ export function discoverPrograms(workspace: string): Program[] {
     .filter((name) => existsSync(join(folder, name, 'project.json')))
     .map((name) => ({
       name,
-      entry: join(folder, name, MAIN),
+      entry: join(folder, name, main),
       ...readMetadata(join(folder, name, 'project.json')),
     }));
   return [sandbox, ...apps].sort((one, other) => one.portOffset - other.portOffset);
 }
 
-function readMetadata(file: string): Pick<Program, 'portOffset' | 'upstreams' | 'database'> {
+function readMetadata(file: string): Pick<Program, 'portOffset' | 'upstreams' | 'database' | 'external'> {
   try {
     return project.parse(JSON.parse(readFileSync(file, 'utf8'))).metadata;
   } catch (cause) {

@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 
 const SOURCE = /^[^.].*(?<!\.test)\.(ts|js|json)$/;
 /** No running app loads anything from these. */
-const SKIPPED_FOLDER = /\/(\.[^/]*|node_modules|dist|test|libs\/testing|libs\/local-postgres)$/;
+const SKIPPED_FOLDER = /\/(\.[^/]*|node_modules|dist|test|libs\/(kit|testing|local-postgres))$/;
 /** One save can be several events, and "save all" is several files. */
 const QUIET_MS = 100;
 

@@ -19,8 +19,7 @@ export async function welcome({ urls, databases }: Stack): Promise<string> {
   const psql = apps.flatMap(([name]) => (databases[name] ? `  psql ${databases[name]}` : []));
   if (psql.length > 0) addresses.push('', ...psql);
   const samples = await Promise.all(apps.map(([, url]) => sampleRequest(url)));
-  const sandboxPath = process.env.SANDBOX_DEMO === 'off' ? '/health/ready' : '/api/customers/42';
-  const sample = samples.find(Boolean) ?? `${urls[SANDBOX]}${sandboxPath}`;
+  const sample = samples.find(Boolean) ?? `${urls[SANDBOX]}/health/ready`;
   return `
 Strata is running. Ctrl-C stops it.
 

@@ -2,13 +2,11 @@
 import { join } from 'node:path';
 import { createInterface } from 'node:readline/promises';
 import { parseArgs } from 'node:util';
-import { loadDotEnv } from '@strata/launcher';
+import { loadDotEnv, WORKSPACE } from '@strata/launcher';
 import type { Schema } from '@strata/persistence';
 import { listMigrations, revertMigration, runMigrations } from './actions';
 import { withAppDatabase, type AppDatabase } from './app-database';
 import { generateMigration } from './generate';
-
-const WORKSPACE = join(__dirname, '../../..');
 
 async function main(): Promise<string[]> {
   const { positionals, values } = parseArgs({

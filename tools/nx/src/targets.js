@@ -1,3 +1,4 @@
+const { existsSync } = require('node:fs');
 const { join, relative, sep } = require('node:path');
 const { workspaceRoot } = require('nx/src/utils/workspace-root');
 
@@ -5,6 +6,8 @@ const { workspaceRoot } = require('nx/src/utils/workspace-root');
 
 const SUITES = ['unit', 'web', 'repository', 'context', 'client'];
 const TOOLS = relative(workspaceRoot, join(__dirname, '../..')).replaceAll(sep, '/');
+/** In the installed package, the tools are compiled. */
+const EXTENSION = existsSync(join(__dirname, '../../launcher/src/main.ts')) ? 'ts' : 'js';
 const NODE_VERSION = { runtime: 'node --version' };
 
 /** What stands between Nx and Jest, and so can change any test's result. */
@@ -56,7 +59,7 @@ function checkTargets() {
     lint: {
       command: 'eslint {projectRoot} --max-warnings 0',
       cache: true,
-      inputs: [...inputs, '{workspaceRoot}/eslint.config.mjs'],
+      inputs: [...inputs, '{workspaceRoot}/eslint.config.mjs', `{workspaceRoot}/${TOOLS}/nx/lint/*`],
     },
     typecheck: { command: 'tsc --project {projectRoot}', cache: true, inputs },
   };
@@ -68,7 +71,7 @@ function checkTargets() {
  * @returns {Targets}
  */
 function appTargets(root, imports) {
-  const bundled = imports.reachedFrom([`${root}/src/main.ts`, `${TOOLS}/deploy/src/build.ts`]);
+  const bundled = imports.reachedFrom([`${root}/src/main.ts`, `${TOOLS}/deploy/src/build.${EXTENSION}`]);
   const migrations = ['generate', 'run', 'revert', 'list'].map((action) => [
     `migration-${action}`,
     { command: `${commandOf('migrations/src/main')} ${action} {projectName}` },
@@ -90,7 +93,7 @@ function appTargets(root, imports) {
  * @returns {string}
  */
 function commandOf(program) {
-  return `node --import tsx ${TOOLS}/${program}.ts`;
+  return `node --import tsx ${TOOLS}/${program}.${EXTENSION}`;
 }
 
 module.exports = { appTargets, checkTargets, testTargets, TEST_RUNNER };

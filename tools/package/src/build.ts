@@ -1,5 +1,6 @@
 import { cpSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { COPIED_FILES, workspaceTools } from '@strata/generator';
 import { discoverPrograms } from '@strata/launcher';
 import ts from 'typescript';
 import { compileWithTypes, refuseLooseEnds, sourceOf, writeAll } from './compile';
@@ -11,7 +12,28 @@ const LOADED_BY_PATH = [
   'libs/*/jest/**/*.js',
   'libs/kit/run/*.js',
   'libs/*/src/*.js',
-  'tools/launcher/src/*.js',
+  'tools/*/src/*.js',
+  'tools/generator/index.js',
+  'tools/generator/src/new-*.ts',
+  'tools/deploy/src/build.ts',
+  'tools/deploy/src/gateway/main.ts',
+  'tools/launcher/src/main.ts',
+  'tools/migrations/src/main.ts',
+  'tools/sandbox/src/main-without-demo.ts',
+];
+
+/** Read as they are. `strata start` finds each demo app's port and upstreams in its project.json. */
+const DATA = [
+  ...ts.sys.readDirectory(ROOT, ['.json'], [], ['apps/*/project.json']).map((file) => relative(ROOT, file)),
+  ...[
+    'generators.json',
+    'schema.json',
+    'lib-schema.json',
+    'templates',
+    'lib-templates',
+    'workspace-templates',
+  ].map((name) => `tools/generator/${name}`),
+  ...COPIED_FILES,
 ];
 
 function build(): void {
@@ -19,18 +41,31 @@ function build(): void {
     compileWithTypes(exportedModules, [
       ...commandModules.map(sourceOf),
       ...discoverPrograms(ROOT).map(({ entry }) => entry),
-      ...ts.sys.readDirectory(ROOT, ['.js'], ['**/test'], LOADED_BY_PATH),
+      ...ts.sys.readDirectory(ROOT, ['.js', '.ts'], ['**/test', '**/*.test.ts'], LOADED_BY_PATH),
     ]),
   );
-  refuseLooseEnds(files, Object.keys(manifest.dependencies), 'tools/package/src/build.ts');
+  refuseLooseEnds(
+    files,
+    [...Object.keys(manifest.dependencies), ...workspaceTools()],
+    'tools/package/src/build.ts',
+  );
 
   const output = join(ROOT, OUTPUT);
   rmSync(output, { recursive: true, force: true });
-  writeAll(output, files);
-  // `strata start` reads each app's port and upstreams there.
-  for (const project of ts.sys.readDirectory(ROOT, ['.json'], [], ['apps/*/project.json'])) {
-    cpSync(project, join(output, relative(ROOT, project)));
-  }
+  writeAll(output, new Map([...files, ...aliasFiles()]));
+  for (const path of DATA) cpSync(join(ROOT, path), join(output, path), { recursive: true });
+}
+
+/** A workspace's tsconfig maps `@strata/*` to this one folder, so that an upgrade changes nothing there. */
+function aliasFiles(): [string, string][] {
+  return exportedModules.flatMap((module) => {
+    const [, name] = /^libs\/([\w-]+)\/src\/index$/.exec(module) ?? /\/entries\/(traces)$/.exec(module) ?? [];
+    if (!name) return [];
+    return [
+      [`aliases/${name}.js`, `module.exports = require('../${module}');\n`],
+      [`aliases/${name}.d.ts`, `export * from '../${module}';\n`],
+    ];
+  });
 }
 
 try {

@@ -9,13 +9,16 @@ const BESIDE = /__dirname, ['"]([^'"]+\.js)['"]/g;
 
 /** Nothing resolves the workspace's aliases in an installed package, so they become relative paths. */
 export function withoutAliases(file: string, text: string, paths: ts.MapLike<string[]>): string {
-  return text.replace(/(["'])(@strata\/[\w/-]+)\1/g, (literal, _quote, alias: string) => {
-    const [, lib, inside = ''] = /^(@strata\/[\w-]+\/)(.+)/.exec(alias) ?? [];
-    const target = paths[alias]?.[0] ?? paths[`${lib}*`]?.[0]?.replace('*', inside);
-    if (!target) return literal;
-    const path = posix.relative(posix.dirname(file), target).replace(/\.ts$/, '');
-    return JSON.stringify(path.startsWith('.') ? path : `./${path}`);
-  });
+  return text.replace(
+    /(?<=from |import |\()(["'])(@strata\/[\w/-]+)\1/g,
+    (literal, _quote, alias: string) => {
+      const [, lib, inside = ''] = /^(@strata\/[\w-]+\/)(.+)/.exec(alias) ?? [];
+      const target = paths[alias]?.[0] ?? paths[`${lib}*`]?.[0]?.replace('*', inside);
+      if (!target) return literal;
+      const path = posix.relative(posix.dirname(file), target).replace(/\.ts$/, '');
+      return JSON.stringify(path.startsWith('.') ? path : `./${path}`);
+    },
+  );
 }
 
 /** The declaration files that a user's compiler can reach from these modules. */

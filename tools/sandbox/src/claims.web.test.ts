@@ -2,11 +2,10 @@ import { decodeJwt } from 'jose';
 import { DEMO_CLIENT, runningSandbox } from '../test/running-sandbox';
 import { optionsFrom } from './settings';
 
-const { claims, demo } = optionsFrom({
+const { claims } = optionsFrom({
   SANDBOX_CLAIMS: '{"demo":{"tenant":"acme","plan":"free"}}',
-  SANDBOX_DEMO: 'off',
 });
-const sandbox = runningSandbox(() => ({ claims, demo }));
+const sandbox = runningSandbox(() => ({ claims }));
 const askForToken = (form: object) =>
   sandbox
     .anonymous()
@@ -37,8 +36,4 @@ it.each([
 
 it('refuses claims for a client that it does not have', () => {
   expect(() => optionsFrom({ SANDBOX_CLAIMS: '{"acme":{}}' })).toThrow('only the keys demo and demo2');
-});
-
-it("plays none of the demo's upstreams once they are off", async () => {
-  expect((await sandbox.client().get('/api/customers/42')).status).toBe(404);
 });

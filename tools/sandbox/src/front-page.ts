@@ -3,18 +3,7 @@ export interface AppLink {
   url: string;
 }
 
-const DEMO_UPSTREAMS = `<h2>The outside world</h2>
-<p>This program stands in for other companies' systems. All under <code>/api</code> needs a bearer token,
-or <code>X-Api-Key: demo</code>.</p>
-<ul>
-<li><code>POST /oauth/token</code> issues tokens for client credentials.</li>
-<li><code>GET /api/customers/{id}</code> knows 42, a VIP, and 7.</li>
-<li><code>POST /api/payments</code> pays out, but declines GB33BUKB20201555555555. <code>GET</code> lists the payouts.</li>
-<li><code>GET /api/books?author=</code> has two pages of Jane Austen. For Mary Shelley it is busy on every other call.</li>
-</ul>
-`;
-
-export function frontPage(apps: readonly AppLink[], demo: boolean): string {
+export function frontPage(apps: readonly AppLink[], more = ''): string {
   const links = apps.map(
     ({ name, url }) => `<li><a href="${escape(url.replace(/\/$/, ''))}/docs">${escape(name)}</a></li>`,
   );
@@ -28,7 +17,7 @@ export function frontPage(apps: readonly AppLink[], demo: boolean): string {
 <p>Open an app, press Authorize, and enter <code>demo</code> as the client id and the secret.
 To be a second caller, enter <code>demo2</code> for both.</p>
 <ul>${links.join('')}</ul>
-${demo ? DEMO_UPSTREAMS : ''}</html>
+${more}</html>
 `;
 }
 

@@ -1,2 +1,3 @@
 export { fetchDemoToken } from './demo-token';
-export { startSandbox, type Sandbox, type SandboxOptions } from './sandbox';
+export { startSandbox } from './demo/start-sandbox';
+export type { Sandbox, SandboxOptions } from './sandbox';

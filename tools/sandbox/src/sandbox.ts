@@ -2,23 +2,14 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import express, { type RequestHandler } from 'express';
-import { bookRoutes } from './books';
 import type { Claims } from './claims';
-import { customerRoutes } from './customers';
 import { answerError, Refusal } from './errors';
 import { frontPage, type AppLink } from './front-page';
 import { createIssuer, type Issuer } from './issuer';
-import { oauthRoutes, requireTokenOrKey } from './oauth';
-import { PaymentLog } from './payment-log';
-import { paymentRoutes } from './payments';
+import { oauthRoutes } from './oauth';
 import { scopesOfApps } from './scopes';
 
 const STOP_GRACE_MS = 1000;
-
-const DEMO_APPS = ['bank', 'send-money', 'policy', 'book'].map((name, index) => ({
-  name,
-  url: `http://127.0.0.1:${3001 + index}`,
-}));
 
 export interface SandboxOptions {
   /** By default 127.0.0.1. */
@@ -39,8 +30,6 @@ export interface SandboxOptions {
   claims?: Readonly<Record<string, Claims>>;
   /** Routes that play the apps' own upstreams. They come before the demo's, and no token is checked for them. */
   upstreams?: readonly RequestHandler[];
-  /** With `false`, it does not play the CRM, the payment provider and the catalogue of the demo. */
-  demo?: boolean;
   /** Keeps payouts and their keys between starts. By default they stay in memory. */
   paymentsFile?: string;
 }
@@ -50,16 +39,15 @@ export interface Sandbox {
   stop(): Promise<void>;
 }
 
+/** What the demo adds to the routes and to the front page. */
+interface Demo {
+  readonly page: string;
+  routes(issuer: Issuer): RequestHandler;
+}
+
 /** Stands in for the outside world, so that no app has to ship a fake. */
-export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
-  const {
-    host = '127.0.0.1',
-    port = 0,
-    apps = DEMO_APPS,
-    appsInside = [],
-    upstreams = [],
-    demo = true,
-  } = options;
+export async function serveSandbox(options: SandboxOptions, demo?: Demo): Promise<Sandbox> {
+  const { host = '127.0.0.1', port = 0, apps = [], appsInside = [], upstreams = [] } = options;
   const server = createServer();
   let url = '';
   const issuer = await createIssuer(() => options.issuer ?? url, options.algorithm, options.subjectClaims);
@@ -68,13 +56,9 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
   const routes = express()
     .disable('x-powered-by')
     .disable('etag')
-    .get('/', (_request, response) => response.send(frontPage(apps, demo)))
+    .get('/', (_request, response) => response.send(frontPage(apps, demo?.page)))
     .get('/health/ready', (_request, response) => response.json({ status: 'UP' }))
-    .use(
-      oauthRoutes(issuer, scopes, options.claims),
-      ...upstreams,
-      ...(demo ? [demoRoutes(issuer, options.paymentsFile)] : []),
-    )
+    .use(oauthRoutes(issuer, scopes, options.claims), ...upstreams, ...(demo ? [demo.routes(issuer)] : []))
     .use(({ method, path }: express.Request) => {
       throw new Refusal(404, 'ROUTE_NOT_FOUND', `There is no route ${method} ${path}.`);
     })
@@ -83,11 +67,6 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
   await once(server.on('request', routes).listen(port, host), 'listening');
   url = `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
   return { url, stop: () => close(server) };
-}
-
-function demoRoutes(issuer: Issuer, paymentsFile: string | undefined): RequestHandler {
-  const payments = paymentRoutes(new PaymentLog(paymentsFile));
-  return express.Router().use('/api', requireTokenOrKey(issuer), customerRoutes(), payments, bookRoutes());
 }
 
 async function close(server: Server): Promise<void> {

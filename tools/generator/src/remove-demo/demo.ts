@@ -10,6 +10,7 @@ export const DEMO_PATHS = [
   '.ci',
   '.github/workflows/contracts.yml',
   'stryker.config.mjs',
+  'CONTRIBUTING.md',
   'docs/api.md',
   'docs/benchmarks.md',
   'docs/bug-lab.md',

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { withoutServices } from './compose';
+import { withoutServices } from '../without-services';
 import { DEMO_APPS, DEMO_PACKAGES, DEMO_PATHS, SHORT_README } from './demo';
 import { withNotice, withoutDeadLinks, withoutSteps } from './mentions';
 

@@ -9,7 +9,12 @@ import { exampleProblems } from './run-examples';
 function check(scratch: string): void {
   const { values } = parseArgs({ options: { 'text-only': { type: 'boolean' } } });
   const docs = readdirSync(join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' });
-  const pages = ['README.md', ...docs.filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+  const pages = [
+    'README.md',
+    'CHANGELOG.md',
+    'CONTRIBUTING.md',
+    ...docs.filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`),
+  ];
 
   const problems = pages.flatMap((page) => driftIn(ROOT, page));
   if (!values['text-only']) {

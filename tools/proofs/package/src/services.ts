@@ -22,7 +22,7 @@ export type Service = keyof typeof LOCKED_ON;
 
 const PLANTED = {
   'lost update': /No serial order of the actors gives this outcome/,
-  'missing transaction': /With a fault (before|after) crossing [^]*"total"/,
+  'missing transaction': /With a fault (before|after) crossing [^]*("total"|\{ total: 4 \})/,
   'read of every row': /size 6000: 6000/,
 };
 

@@ -23,7 +23,8 @@ const readerEnvironment = {
 };
 
 runCheck(async (scratch) => {
-  const clone = withInstalledPackages(freshClone(scratch));
+  // With a folder, such as a workspace from `npm run create`, it follows the page there.
+  const clone = process.argv[2] ?? withInstalledPackages(freshClone(scratch));
   const misquoted: string[] = [];
   let output = '';
 

@@ -10,7 +10,7 @@ export const securityBugs: Bug[] = [
       {
         file: 'libs/app/src/jobs.ts',
         from: "'A job failed'",
-        to: '`A job failed with ${JSON.stringify(ownSettings)}`',
+        to: '`A job failed with ${JSON.stringify(this.wired.ownSettings)}`',
       },
     ],
   },

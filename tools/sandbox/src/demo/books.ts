@@ -1,7 +1,7 @@
 import { Router } from 'express';
 import { z } from 'zod';
+import { parse, Refusal } from '../errors';
 import { CATALOGUE } from './catalogue';
-import { parse, Refusal } from './errors';
 
 const PAGE_SIZE = 4;
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { json, Router } from 'express';
 import { z } from 'zod';
-import { parse, Refusal } from './errors';
+import { parse, Refusal } from '../errors';
 import type { PaymentLog } from './payment-log';
 
 const DECLINED_IBAN = 'GB33BUKB20201555555555';

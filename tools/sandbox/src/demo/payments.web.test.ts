@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { runningSandbox } from '../test/running-sandbox';
+import { runningSandbox } from '../../test/running-sandbox';
 
 const order = { amount: '19.90', currency: 'EUR', iban: 'DE89370400440532013000', reference: 'rent' };
 const declined = { ...order, iban: 'GB33BUKB20201555555555' };

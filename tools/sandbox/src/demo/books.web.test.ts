@@ -1,4 +1,4 @@
-import { runningSandbox } from '../test/running-sandbox';
+import { runningSandbox } from '../../test/running-sandbox';
 import { CATALOGUE } from './catalogue';
 
 describe('GET /api/books', () => {

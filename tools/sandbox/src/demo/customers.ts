@@ -1,5 +1,5 @@
 import { Router } from 'express';
-import { Refusal } from './errors';
+import { Refusal } from '../errors';
 
 const SEGMENTS = new Map([
   ['42', 'VIP'],

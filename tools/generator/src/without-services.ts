@@ -1,5 +1,5 @@
 import { isScalar, isSeq, parseDocument } from 'yaml';
-import { composeEntries } from '../compose';
+import { composeEntries } from './compose-entries';
 
 /** Undoes `addToCompose`, whichever port each app has. */
 export function withoutServices(source: string, names: readonly string[]): string {

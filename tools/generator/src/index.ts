@@ -1,0 +1,2 @@
+export { createWorkspace } from './workspace/create';
+export { COPIED_FILES, workspaceTools } from './workspace/files';

@@ -1,0 +1,4 @@
+import { runSandbox } from './run-sandbox';
+import { serveSandbox } from './sandbox';
+
+void runSandbox(serveSandbox);
