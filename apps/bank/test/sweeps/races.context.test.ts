@@ -55,28 +55,35 @@ describe('two requests at once', () => {
   it.each(VIEWS)(
     'a read of the %s shows all of a transfer or none of it, and neither waits',
     async (view) => {
-      await expectSerial(transfer, { kind: 'read', number: '1', view, reader: 'auditor' }, ['A', 'B']);
+      await expectSerial(
+        transfer,
+        { kind: 'read', number: '1', view, reader: 'auditor' },
+        { neverWaits: ['A', 'B'] },
+      );
     },
   );
 
   it.each(VIEWS)("a read of the %s shows no reader what is the other's", async (view) => {
     const read = { kind: 'read', number: '1', view } as const;
 
-    await expectSerial({ ...read, reader: 'ada' }, { ...read, reader: 'bob' });
+    // State that readers share is in the process, and it takes a second switch to get between its uses.
+    await expectSerial({ ...read, reader: 'ada' }, { ...read, reader: 'bob' }, { maxSwitches: 2 });
   });
 
   it('writes to different accounts do not wait for each other', async () => {
-    await expectSerial(underKey('a', debit), underKey('b', { ...credit, number: '2' }), ['A', 'B']);
+    await expectSerial(underKey('a', debit), underKey('b', { ...credit, number: '2' }), {
+      neverWaits: ['A', 'B'],
+    });
   });
 
-  function expectSerial(first: Request, second: Request, neverWaits: string[] = []) {
+  function expectSerial(first: Request, second: Request, options = {}) {
     return sweepRaces(app, {
       arrange,
       actors: [() => send(first), () => send(second)],
-      neverWaits,
       // A lost update and a deadlock each need only one switch between the actors.
       maxSwitches: 1,
       observe: async (_world, replies) => [replies.map(withoutIds), await books()],
+      ...options,
     });
   }
 });
