@@ -39,7 +39,11 @@ runCheck(async (scratch) => {
 function addAppAndLib(workspace: string): void {
   run(workspace, ['npm', 'run', 'new-app', '--', 'booking']);
   run(workspace, ['npm', 'run', 'new-lib', '--', 'booking-events']);
-  append(workspace, 'apps/booking/src/domain/booking.ts', "export { label } from '@libs/booking-events';");
+  append(
+    workspace,
+    'apps/booking/src/application/booking-service.ts',
+    "export { label } from '@libs/booking-events';",
+  );
   commitAll(workspace);
 }
 
