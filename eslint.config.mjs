@@ -26,7 +26,7 @@ export default defineConfig(
   },
   {
     // The one place for code that needs two apps, which is why no app ever imports another.
-    files: ['tools/cross-app/**/*.ts', 'tools/proofs/tutorial/**/*.ts'],
+    files: ['tools/cross-app/**/*.ts', 'docs/tutorial/exercises/**/*.ts'],
     rules: testBoundaries(['@apps/**', '../../test/other-sides']),
   },
 );

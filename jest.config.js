@@ -10,7 +10,7 @@ module.exports = {
   ...strataConfig({
     strict: true,
     rootDir: __dirname,
-    roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/tools'],
+    roots: ['<rootDir>/apps', '<rootDir>/docs', '<rootDir>/libs', '<rootDir>/tools'],
     modulePathIgnorePatterns: ['<rootDir>/tools/.*/fixtures'],
     moduleNameMapper: aliasesOf(compilerOptions.paths),
     setupFilesAfterEnv: ['<rootDir>/libs/testing/jest/listener-warnings.js'],

@@ -6,7 +6,7 @@ const { appTargets, checkTargets, testTargets, TEST_RUNNER } = require('./target
 
 /** @typedef {import('@nx/devkit').ProjectConfiguration} Project */
 
-const PROJECTS_AND_TESTS = '{apps,libs,tools}/**/{project.json,*.test.*,*.spec.*}';
+const PROJECTS_AND_TESTS = '{apps,docs,libs,tools}/**/{project.json,*.test.*,*.spec.*}';
 
 /** @type {import('@nx/devkit').CreateNodes} */
 const createNodes = [

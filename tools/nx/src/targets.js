@@ -24,7 +24,7 @@ function testTargets(root, tests) {
     return { name: `test-${suite}`, files, flags: ` {args} --selectProjects=${suite}` };
   });
   const wanted = [{ name: 'test', files: tests, flags: '' }, ...suites].filter(
-    ({ files }) => files.length > 0 || !root.startsWith('tools/'),
+    ({ files }) => files.length > 0 || /^(apps|libs)\//.test(root),
   );
   return Object.fromEntries(
     wanted.map(({ name, files, flags }) => [name, files.length > 0 ? jestTarget(name, flags) : NOTHING]),

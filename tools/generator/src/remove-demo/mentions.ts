@@ -18,7 +18,7 @@ export function withoutDeadLinks(markdown: string, page: string, isGone: (path: 
 export function withNotice(markdown: string, scripts: readonly string[]): string {
   const gone = [
     ...new Set(scriptsIn(markdown).flatMap((name) => (scripts.includes(name) ? `\`npm run ${name}\`` : []))),
-    ...(markdown.includes('npm test -- ') && markdown.includes('tools/proofs/tutorial/')
+    ...(markdown.includes('npm test -- ') && markdown.includes('docs/tutorial/exercises/')
       ? ['the examples']
       : []),
   ];

@@ -85,7 +85,7 @@ function commandDrift(root: string, markdown: string): Drift[] {
   const checks: [RegExp, (name: string) => boolean, string][] = [
     [/npm run (?:-s )?([a-z][\w:-]*)/g, (name): boolean => name in scripts, 'script'],
     [
-      /(?:npx jest|npm test --) ((?:apps|libs|tools)\/[\w./-]+)/g,
+      /(?:npx jest|npm test --) ((?:apps|docs|libs|tools)\/[\w./-]+)/g,
       (path): boolean => startsAName(join(root, path)),
       'file',
     ],

@@ -4,7 +4,7 @@ import { join, relative } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { inBatches, patched, problemWith, type Demonstration, type Result } from './demonstrations';
 
-export const EXAMPLES = 'tools/proofs/tutorial/';
+export const EXAMPLES = 'docs/tutorial/exercises/';
 
 /** These would narrow a sweep, or accept the very change that a page shows to fail. */
 const STEERING = /^(UPDATE_|TEST_(FAULT|SCHEDULE|INPUT)$)/;
