@@ -1,4 +1,4 @@
-import { fullContext, whenCalled } from '@strata/testing';
+import { anything, fullContext, when, whenCalled } from '@strata/testing';
 import { sendMoneyApp } from '../src/app';
 import { Bank } from '../src/application/bank';
 import { aPayment } from './support/builders';
@@ -15,9 +15,11 @@ describe('the job that resumes payments', () => {
     const bad = Array.from({ length: 21 }, () => aPayment({ source: 'bad' }));
     const good = aPayment({ dueAt: app.clock.now() });
     await store(...bad, good);
-    whenCalled(app.mock(Bank).transfer)
-      .thenAnswer(async (source) => (source === 'bad' ? badAnswer() : { kind: 'done' }))
-      .times(22);
+    const bank = app.mock(Bank);
+    when(() => bank.transfer('bad', anything(), anything(), anything()))
+      .thenAnswer(badAnswer)
+      .times(21);
+    when(() => bank.transfer(good.source, anything(), anything(), anything())).thenResolve({ kind: 'done' });
 
     await app.runJobs();
 
