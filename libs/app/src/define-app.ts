@@ -13,10 +13,12 @@ import type { Upstream } from './upstream';
 /** A class, often an abstract one, that stands for whatever is bound to it. */
 export type Token<T = object> = AbstractNewable<T>;
 
+/** Says what stands behind a token, as in `bind(BookRepository).to(PostgresBookRepository)`. */
 export type Bind = <T extends object>(token: Token<T>) => BindToFluentSyntax<T>;
 
 type Get = <T extends object>(token: Token<T>) => T;
 
+/** What `defineApp` needs to know about an app: its name, settings and controllers, and its bindings by layer. */
 export interface AppDefinition<Settings> {
   /** Names the app in logs, and gives it the scopes `<name>:read` and `<name>:write`. */
   readonly name: string;
@@ -43,6 +45,7 @@ export interface AppDefinition<Settings> {
   onStop?(get: Get, settings: Settings): Promise<void>;
 }
 
+/** An app as `defineApp` gives it, whatever its settings. Slices and `runApp` take one. */
 export type App = AppDefinition<unknown>;
 
 type WithOptional<T, Keys extends keyof T> = Omit<T, Keys> & Partial<Pick<T, Keys>>;

@@ -1,6 +1,7 @@
 import { Money } from '@strata/domain';
 import { z } from 'zod';
 
+/** Environment variables by name, as in `process.env`. An app's settings are read from them. */
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 /** Schemas for environment variables, which are all strings. */

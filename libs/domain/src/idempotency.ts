@@ -1,3 +1,4 @@
+/** Identifies a request, so that `Idempotency` can tell a repeat from a new one. */
 export interface IdempotencyKey {
   /** Keys are per caller, so that nobody can collide with, or read, another's outcome. */
   readonly caller: string;

@@ -10,6 +10,7 @@ export abstract class Ids {
   abstract next(): string;
 }
 
+/** The named values of one log line, given beside its message. */
 export type LogFields = Readonly<Record<string, unknown>>;
 
 /** Values go in the fields and never in the message, so users' text stays data. An error goes in `err`. */

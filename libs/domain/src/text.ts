@@ -1,3 +1,4 @@
+/** The most characters that a short text, such as a name, may have. */
 export const MAX_TEXT_LENGTH = 200;
 
 /** One form for text that looks the same: "é" can be typed as one character or as two. */

@@ -7,6 +7,7 @@ import { requestFor, withHeaders } from './request';
 import { retryPauseMs } from './retry-pause';
 import { Wire, type Attempt, type NoReply, type WireReply } from './wire';
 
+/** Where an `HttpClient` finds the other service, and its limits on time, attempts and reply size. */
 export interface HttpClientOptions {
   /** Names the other service in errors. */
   readonly name: string;

@@ -23,6 +23,7 @@ export interface ErrorWithoutCode {
   readonly body?: ZodType;
 }
 
+/** How a call ended: with an answer, with a refusal that the caller listed, or with a `Failure`. */
 export type Outcome<T, Code extends string> =
   | { readonly kind: 'answered'; readonly value: T; readonly retries: number }
   | ([Code] extends [never] ? never : Refusal<Code>)
@@ -35,6 +36,7 @@ export interface Refusal<Code extends string> {
   readonly message: string;
 }
 
+/** A call that got no usable answer. Its `kind` says whether the other service may have made the change. */
 export interface Failure {
   /**
    * - `unavailable`: no answer, and nothing changed over there.

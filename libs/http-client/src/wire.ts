@@ -8,6 +8,7 @@ export interface WireRequest {
   readonly body?: Buffer | undefined;
 }
 
+/** A reply as it arrived, before it is decompressed or parsed. */
 export interface WireReply {
   readonly status: number;
   readonly headers: http.IncomingHttpHeaders;

@@ -1,7 +1,7 @@
 const { sharedOffer } = require('../run/offer-postgres');
 const { wrapConfig } = require('../run/wrap-config');
 
-/** @typedef {import('jest').Config} Config */
+/** @typedef {import('jest').Config} Config A Jest config, as `withStrata` takes it. */
 
 const EACH_FILE = require.resolve('./each-file');
 const IS_WATCHING = process.argv.some((argument) => /^--watch(All|-all)?(=true)?$/.test(argument));

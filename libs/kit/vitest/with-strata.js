@@ -1,7 +1,10 @@
 const { join } = require('node:path');
 const { wrapConfig } = require('../run/wrap-config');
 
-/** @typedef {{ setupFiles?: string | string[], globalSetup?: string | string[], projects?: unknown[] }} TestOptions */
+/**
+ * @typedef {{ setupFiles?: string | string[], globalSetup?: string | string[], projects?: unknown[] }} TestOptions
+ * The options under `test` in a Vitest config that `withStrata` reads.
+ */
 
 /**
  * Adds the kit to a Vitest config that you already have, and changes nothing else in it. Postgres starts when a

@@ -8,6 +8,7 @@ import { explainForgottenEntities, explainForgottenEntity } from './schema/forgo
 import type { Schema } from './schema/schema';
 import { AmbientTransactions } from './transactions/ambient-transactions';
 
+/** Where a `Database` connects, which tables it maps, and the limits of its pool. */
 export interface DatabaseOptions {
   readonly url: string;
   readonly poolSize: number;

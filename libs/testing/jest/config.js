@@ -6,7 +6,7 @@ const { internalsFit } = require('./internals');
 const { SUITES, SUITES_WITH_DATABASE } = require('./suites');
 const { withStrata } = require('../../kit/jest/with-strata');
 
-/** @typedef {import('jest').Config} Config */
+/** @typedef {import('jest').Config} Config A Jest config, as `strataConfig` gives it. */
 
 /** The kit's own dependencies that ship as ES modules only. sharing/runtime.js finds all others. */
 const ES_MODULES = '(inversify|@inversifyjs|jose)';

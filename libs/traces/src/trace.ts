@@ -24,6 +24,7 @@ export interface TraceResponse extends Message {
   readonly failure?: Failure;
 }
 
+/** One HTTP request with its response, and when it took place. */
 export interface Exchange {
   readonly request: TraceRequest;
   readonly response: TraceResponse;
@@ -32,6 +33,7 @@ export interface Exchange {
   readonly durationMs: number;
 }
 
+/** HTTP traffic in the form that is stored, compared and replayed. */
 export interface Trace {
   /** In a recording: the request that was served, then each outbound attempt that it caused. */
   readonly exchanges: readonly Exchange[];

@@ -11,6 +11,7 @@ interface VerifiedAccess {
   verify(request: { headers: Record<string, string>; bytes: Buffer }): boolean | Promise<boolean>;
 }
 
+/** Who may call a route: a caller whose token has a scope, one that the route verifies itself, or anybody. */
 export type Access = ScopeAccess | VerifiedAccess | 'public';
 
 /** `A` is the whole union where a route names no access, and so needs its default scope. */
@@ -66,12 +67,14 @@ interface Input<Params, Query, Body> {
   idempotencyKey: IdempotencyKey | undefined;
 }
 
+/** One method and path with its schemas and handler, as `route` gives it. */
 export interface Route extends Declaration<unknown, unknown, unknown, unknown, Replies, Access> {
   handle(
     request: Input<unknown, unknown, unknown> & { headers?: unknown; caller?: Caller | undefined },
   ): Promise<{ status: number; body?: unknown } & ReplyExtras>;
 }
 
+/** A class that turns requests into calls of use cases. It lists its routes, and the app lists its controllers. */
 export interface Controller {
   readonly routes: readonly Route[];
 }

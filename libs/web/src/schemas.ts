@@ -33,6 +33,7 @@ export const segmentText = text
   .refine((value) => value !== '.' && value !== '..', 'must not be "." or ".."')
   .meta({ not: { enum: ['.', '..'] } });
 
+/** An account number in a request. It is trimmed, and refused if it is shaped like an IBAN. */
 export const accountNumberIn = z
   .string()
   .trim()
@@ -45,6 +46,7 @@ export const accountNumberIn = z
     examples: ['1001'],
   });
 
+/** An amount of zero or more in a request, read as `Money`. It is a string or a number, with at most two decimals. */
 export const amountOrZeroIn = z
   .union([z.string(), z.number()], { error: ({ input }) => (input === undefined ? undefined : AMOUNT_RULE) })
   .transform(String)
@@ -60,10 +62,12 @@ export const amountOrZeroIn = z
     examples: ['19.90'],
   });
 
+/** An amount above zero in a request, read as `Money`. */
 export const amountIn = amountOrZeroIn
   .refine((amount) => amount.isGreaterThan(Money.ZERO), 'must be above zero')
   .meta({ pattern: `^(?=.*[1-9])${AMOUNT_DIGITS}$`, minimum: 0.01 });
 
+/** Writes `Money` in a reply as a string with two decimals, such as `"19.90"`. */
 export const amountOut = z
   .custom<Money>((value) => value instanceof Money)
   .transform((amount) => amount.toString())
@@ -74,13 +78,16 @@ export const amountOut = z
       .meta({ examples: ['19.90'] }),
   );
 
+/** Writes a `Date` in a reply as ISO 8601, in UTC. */
 export const timeOut = z
   .date()
   .transform((time) => time.toISOString())
   .pipe(z.iso.datetime());
 
+/** The schema of a reply that has no body, such as a 204. */
 export const noContent = z.void();
 
+/** Reads `limit` and `after` from a query, as a `PageRequest`. The limit is 1 to 200, and 50 by default. */
 export const pageQuery = z.object({
   limit: z
     .string()
@@ -98,6 +105,7 @@ export const pageQuery = z.object({
     .optional(),
 });
 
+/** The schema of a reply that holds one `Page` of these items. */
 export function pageOut<Item extends z.ZodType>(
   item: Item,
 ): z.ZodObject<{ items: z.ZodArray<Item>; next: z.ZodNullable<z.ZodString> }> {

@@ -24,6 +24,7 @@ export function containing<T extends object>(fields: NotInferred<Partial<T>>): T
   );
 }
 
+/** Stands for any argument of a stubbed call that the predicate accepts. */
 export function satisfying<T>(predicate: (value: T) => boolean): T {
   return matcher(`satisfying(${predicate.toString()})`, predicate);
 }

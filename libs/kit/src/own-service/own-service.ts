@@ -31,6 +31,10 @@ export interface OwnServiceOptions<Upstream extends string> {
   start(addresses: { databaseUrl: string; stubUrls: Record<Upstream, string> }): Started | Promise<Started>;
 }
 
+/**
+ * What `ownService` gives a test: the running service, with its database and stub servers. Sweeps take it as
+ * their target.
+ */
 export class OwnService<Upstream extends string = string> {
   private readonly testFile = runner().testFile() ?? __filename;
   private readonly guard = new ConnectionGuard(this.testFile);

@@ -1,6 +1,7 @@
 import { isStorableText, tidyText } from '@strata/domain';
 import { z } from 'zod';
 
+/** What a consumer does with one type of message. Write it with `onMessage`. */
 export interface MessageHandler<Body = unknown> {
   /** The routing key, whole. */
   readonly type: string;

@@ -20,6 +20,7 @@ export interface Delivery {
   readonly headers?: Readonly<Record<string, unknown>> | undefined;
 }
 
+/** What became of one message, which decides whether it is acknowledged, tried again or given up. */
 export interface Receipt {
   /**
    * - `handled`: its work is committed, so it can be acknowledged.

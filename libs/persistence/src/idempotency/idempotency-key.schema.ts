@@ -3,6 +3,7 @@ import { Column, Entity, Index, PrimaryColumn, type MigrationInterface, type Que
 export type StoredOutcome =
   { result: unknown } | { refusal: { code: string; message: string; details: Record<string, string> } };
 
+/** Maps the table of `PostgresIdempotency`: each key, with the outcome of its first request. */
 @Entity('idempotency_keys')
 export class IdempotencyKeyRow {
   @PrimaryColumn('text')
@@ -23,6 +24,7 @@ export class IdempotencyKeyRow {
   createdAt!: Date;
 }
 
+/** The migration that makes the table of `PostgresIdempotency`. List it in the app's schema. */
 export class CreateIdempotencyKeys implements MigrationInterface {
   readonly name = 'CreateIdempotencyKeys1790000000001';
 

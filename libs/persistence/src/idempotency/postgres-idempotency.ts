@@ -3,6 +3,7 @@ import { inject, injectable } from 'inversify';
 import { Database } from '../database';
 import { IdempotencyKeyRow, type StoredOutcome } from './idempotency-key.schema';
 
+/** `Idempotency` on Postgres. It stores the key and the outcome in the same transaction as the work. */
 @injectable()
 export class PostgresIdempotency implements Idempotency {
   constructor(

@@ -1,6 +1,7 @@
 import { Column, Entity, Index, PrimaryColumn, type MigrationInterface, type QueryRunner } from 'typeorm';
 import { positionColumn } from '../columns';
 
+/** Maps the table of `PostgresOutbox`: each event, and when it was sent. */
 @Entity('outbox')
 @Index('outbox_unsent', ['position'], { where: 'sent_at IS NULL' })
 export class OutboxRow {
@@ -26,6 +27,7 @@ export class OutboxRow {
   sentAt!: Date | null;
 }
 
+/** The migration that makes the table of `PostgresOutbox`. */
 export class CreateOutbox implements MigrationInterface {
   readonly name = 'CreateOutbox1790000000002';
 

@@ -5,6 +5,10 @@ import { Database } from '../database';
 import { originFromText, originToText } from './event-origin';
 import { OutboxRow } from './outbox.schema';
 
+/**
+ * `Outbox` on Postgres. An event joins the current transaction, and a claim skips events that another replica
+ * holds.
+ */
 @injectable()
 export class PostgresOutbox implements Outbox {
   constructor(@inject(Database) private readonly database: Database) {}

@@ -1,5 +1,6 @@
 import type { MigrationInterface } from 'typeorm';
 
+/** One change to the tables: a TypeORM migration that can also ask for a commit after it. */
 export interface Migration extends MigrationInterface {
   /** Commits before the next migration starts, which a new enum value needs before it can be used. */
   readonly commitAfter?: boolean;
@@ -11,6 +12,7 @@ export interface Schema {
   readonly migrations: readonly (new () => Migration)[];
 }
 
+/** The name under which TypeORM records a migration: its `name`, or else that of its class. */
 export function nameOf(migration: Migration): string {
   return migration.name ?? migration.constructor.name;
 }

@@ -7,6 +7,7 @@ import { noDatabase } from '../context/slice-contents';
 import type { HandleOptions } from './handle';
 import { HttpHandle } from './http-handle';
 
+/** What `fullContext` gives a test: it sends requests to the whole app, stubs its upstreams, and runs its jobs. */
 export class FullContext extends HttpHandle {
   /** The stub server that stands for one of the app's upstreams. */
   stub(name: string): StubServer {

@@ -13,6 +13,7 @@ export type Kind =
   | 'not-compared'
   | 'calls-reordered';
 
+/** One difference between two traces, and whether it breaks a caller. */
 export interface Finding {
   readonly severity: 'breaking' | 'acceptable';
   readonly kind: Kind;
@@ -36,6 +37,7 @@ export interface CallDiff {
   readonly findings: readonly Finding[];
 }
 
+/** What a comparison of traces leaves out or hides, and how strict it is. */
 export interface DiffOptions {
   /** Paths to leave out, with everything below them. */
   readonly ignore?: readonly string[];

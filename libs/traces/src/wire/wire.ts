@@ -21,6 +21,7 @@ export interface WireMessage {
   readonly whyLeftOut?: string;
 }
 
+/** An exchange as it crossed the wire, with its secrets still in it. `fromWire` makes it safe to store. */
 export interface WireExchange extends Omit<Exchange, 'request' | 'response'> {
   readonly request: Omit<TraceRequest, keyof Message> & WireMessage;
   readonly response: Omit<TraceResponse, keyof Message> & WireMessage;
