@@ -36,7 +36,7 @@ const SECTIONS = {
   ],
   'Run it': docs('settings.md', 'sandbox.md', 'operation.md', 'tracing.md', 'upgrading.md'),
   'The demo': ['docs/api.md', 'apps/'],
-  'API reference': ['README', 'strata-kit.', 'strata-kit', '@strata.testing', ''].map(
+  'API reference': ['README', 'strata-kit.md', 'strata-kit', '@strata.testing', ''].map(
     (name) => `${GENERATED}/reference/${name}`,
   ),
   More: [...docs('bug-lab.md', 'benchmarks.md'), 'CONTRIBUTING.md', 'docs/', ''],
