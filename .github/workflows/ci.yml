@@ -59,6 +59,7 @@ jobs:
       - run: npm run check-workshop
       - run: npm run check-remove-demo
       - run: npm run check-create
+      - run: npm run check-site
       - run: npm run check-package
       - run: npm run test:broker
       - run: npm run check-compose

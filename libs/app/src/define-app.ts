@@ -57,10 +57,16 @@ const NO_SCHEMA: Schema = { entities: [], migrations: [] };
  * Bindings are listed by layer, which is how a slice knows what to keep. All of them are singletons.
  */
 export function defineApp<Settings>(
-  definition: WithOptional<AppDefinition<Settings>, 'schema' | 'persistence'>,
+  definition: WithOptional<AppDefinition<Settings>, 'application' | 'schema' | 'persistence'>,
 ): App {
-  if (definition.schema && definition.persistence) return definition as App;
-  return { persistence: () => undefined, ...definition, schema: definition.schema ?? NO_SCHEMA };
+  if (definition.application && definition.schema && definition.persistence) return definition as App;
+  const nothing = (): void => undefined;
+  return {
+    application: nothing,
+    persistence: nothing,
+    ...definition,
+    schema: definition.schema ?? NO_SCHEMA,
+  };
 }
 
 export function hasDatabase({ schema }: App): boolean {

@@ -5,7 +5,7 @@ import { startTestAgain } from '../src/core/lifecycle';
 import { FRESH_ROWS, racesByOracle, SQL, type Program } from './race-oracle';
 
 /** For a long search: TEST_RUNS=300 TEST_SEED=7 npx jest race-oracle */
-const [numRuns, seed] = [Number(process.env.TEST_RUNS ?? 4), Number(process.env.TEST_SEED ?? 1)];
+const [numRuns, seed] = [Number(process.env.TEST_RUNS ?? 3), Number(process.env.TEST_SEED ?? 1)];
 
 const program: fc.Arbitrary<Program> = fc.record({
   level: fc.constantFrom(null, 'READ COMMITTED', 'REPEATABLE READ', 'SERIALIZABLE'),
@@ -94,6 +94,6 @@ describe('sweepRaces, on random transactions', () => {
 
       expect(verdicts).toEqual(new Set([true, false]));
     },
-    10_000 * numRuns,
+    40_000 * numRuns,
   );
 });

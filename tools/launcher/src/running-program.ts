@@ -71,7 +71,7 @@ export async function startProgram(program: Program, options: ProgramOptions): P
 
   const url = urlOfPort(port);
   const deadline = Date.now() + START_DEADLINE_MS;
-  while (!(await isReady(url))) {
+  for (let status; (status = await readinessOf(url)) !== 200;) {
     if (!running) throw new Error([`${await ended} before it was ready.`, ...complaints].join('\n'));
     if (signal?.aborted || Date.now() > deadline) {
       await end('SIGKILL');
@@ -80,7 +80,8 @@ export async function startProgram(program: Program, options: ProgramOptions): P
         [`${program.name} was not ready in ${START_DEADLINE_MS / 1000} s.`, ...complaints].join('\n'),
       );
     }
-    await pause(50);
+    // An app logs each check that it fails, such as of a resource of its own that is not up yet.
+    await pause(status ? 1000 : 50);
   }
   complain = (line): void => log(`${program.name}: ${line}`);
   complaints.forEach(complain);
@@ -93,10 +94,11 @@ export async function startProgram(program: Program, options: ProgramOptions): P
   };
 }
 
-function isReady(url: string): Promise<boolean> {
+/** Undefined while nothing answers. */
+function readinessOf(url: string): Promise<number | undefined> {
   return new Promise((resolve) => {
     get(`${url}/health/ready`, { agent: false, signal: AbortSignal.timeout(2000) }, (response) =>
-      resolve(response.resume().statusCode === 200),
-    ).on('error', () => resolve(false));
+      resolve(response.resume().statusCode),
+    ).on('error', () => resolve(undefined));
   });
 }

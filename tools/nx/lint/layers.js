@@ -20,7 +20,7 @@ const PACKAGES = {
     'node:.+',
   ],
   persistence: [...WIRING, '@strata/persistence', 'typeorm'],
-  clients: [...WIRING, '@strata/http-client', '@strata/messaging', 'zod', 'amqplib'],
+  clients: [...WIRING, '@strata/http-client', '@strata/messaging', 'zod', 'amqplib', 'node:.+'],
   consumers: [...WIRING, '@strata/messaging', 'zod'],
   shared: ['@strata/domain', 'zod', 'node:.+'],
 };

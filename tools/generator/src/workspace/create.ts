@@ -20,6 +20,7 @@ export function createWorkspace(folder: string): void {
     }
     console.error('Installing the dependencies.');
     run(folder, 'npm', 'install', '--include=dev', '--include=optional');
+    run(folder, 'npm', 'run', 'format');
   } catch (error) {
     const written = found ? contentsOf(folder).map((name) => join(folder, name)) : [folder];
     for (const path of written) rmSync(path, { recursive: true, force: true });

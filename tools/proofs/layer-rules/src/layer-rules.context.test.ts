@@ -23,7 +23,7 @@ const FORBIDDEN = [
   ['apps/book/src/app.ts', '@apps/bank/src/app', 'Imports of apps are forbidden'],
   [
     'apps/book/test/support/builders.ts',
-    '../../bank/test/teller',
+    '../../../bank/test/support/teller',
     'Projects cannot be imported by a relative or absolute path',
   ],
   ['apps/book/src/app.ts', '@strata/testing', 'A project tagged with "layer:app" can only depend on'],

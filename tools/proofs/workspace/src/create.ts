@@ -15,6 +15,7 @@ runCheck(async (scratch) => {
   run(ROOT, ['npm', 'run', 'create', '--', first], 2);
   run(first, ['git', 'grep', '-IiE', DEMO_WORDS, '--', '.', ':!package-lock.json'], 1);
   run(first, ['git', 'grep', '-IF', ROOT], 1);
+  run(first, ['npm', 'run', 'lint']);
   addAppAndLib(first);
 
   run(scratch, ['git', 'clone', first, clone]);
