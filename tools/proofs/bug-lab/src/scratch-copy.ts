@@ -24,7 +24,12 @@ export async function withScratchCopy<T>(root: string, work: (copy: string) => P
   try {
     // Through a link that stayed a link, an edit would reach the original.
     for (const name of NEEDED.filter((name) => existsSync(join(root, name))))
-      await cp(join(root, name), join(copy, name), { recursive: true, dereference: true });
+      await cp(join(root, name), join(copy, name), {
+        recursive: true,
+        dereference: true,
+        // It has packages of its own, and no tests.
+        filter: (path) => path !== join(root, 'tools/site'),
+      });
     await symlink(join(root, 'node_modules'), join(copy, 'node_modules'), 'junction');
     return await work(copy);
   } finally {
