@@ -105,7 +105,7 @@ describe('the verdict of sweepRaces', () => {
     });
 
     it.each([
-      ['fails', (reply: unknown) => reply, 'expect(received)'],
+      ['fails', (reply: unknown) => reply, 'Object.is equality'],
       ['only warns of', () => 'a note of its own', 'the reply to A comes late'],
     ])('%s a broken invariant after a late reply', async (_verdict, afterReply, message) => {
       const write = shop.route(({ sql }) => sql(WRITE, [5]).then(() => void (cached = undefined)));
