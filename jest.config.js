@@ -15,5 +15,7 @@ module.exports = {
     moduleNameMapper: aliasesOf(compilerOptions.paths),
     setupFilesAfterEnv: ['<rootDir>/libs/testing/jest/listener-warnings.js'],
   }),
+  // A sweep of generated requests takes seconds, and several times that on a busy machine.
+  testTimeout: 90_000,
   collectCoverageFrom: ['{apps,libs}/*/src/**/*.ts', '!**/*.test.ts'],
 };

@@ -40,6 +40,8 @@ function walk(schema: Schema, given: RowsBefore | undefined): Promise<Step[]> {
   return onEmptyDatabase(async (runner) => {
     // Postgres prints the times in checks and bounds in the session's zone.
     await runner.query(`SET TIME ZONE 'UTC'`);
+    // It overrates the cost of reading the catalogue, and would compile those queries each time.
+    await runner.query('SET jit = off');
     const record = await sqlRecorder(runner);
     const steps: Step[] = [];
 
