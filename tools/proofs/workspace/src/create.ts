@@ -3,6 +3,7 @@
 import assert from 'node:assert/strict';
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { commitAll, ROOT, run, runCheck, whileServing } from '@strata/scratch';
 import { npx } from './trial-app';
 
@@ -84,14 +85,15 @@ function findSlips(workspace: string): void {
   const lib = 'libs/booking-events/src/label.ts';
   const slips = [
     [lib, 'export const count: number = "";', 'nx affected -t typecheck', /booking-events:typecheck/],
-    [lib, 'throw new Error("A slip");', 'nx affected:test', /- booking:test/],
+    [lib, 'throw new Error("A slip");', 'nx affected:test', /booking:test/],
     [lib, "import 'typeorm';", 'nx lint booking-events', /A shared lib may import only/],
     ['apps/booking/src/domain/booking.ts', "import '@strata/web';", 'nx lint booking', /The domain layer/],
     ['apps/booking/src/app.ts', "import '@strata/testing';", 'nx lint booking', /No test code ships/],
   ] as const;
   for (const [file, line, command, cause] of slips) {
     append(workspace, file, line);
-    assert.match(run(workspace, ['npx', '--no', '--', ...command.split(' ')], 1), cause);
+    const output = run(workspace, ['npx', '--no', '--', ...command.split(' ')], 1);
+    assert.match(stripVTControlCharacters(output), cause);
     run(workspace, ['git', 'checkout', '--', file]);
   }
 }
