@@ -9,6 +9,10 @@ import type { Project } from './project';
 
 const INSTALLED = 'node_modules/strata-testing';
 const NOT_FOR_USERS = /\.test\.|(^|\/)(test|\.data)\/|\.(har|jsonl|ya?ml|tgz)$|(?<!\.d)\.ts$/;
+/** The manual with its examples, and the files that `create` and the generators write. */
+const TO_READ_OR_COPY = /^(apps|docs)\/|templates\/|docker-compose\.yml$/;
+/** These need the tools that a workspace installs, so `check-create` tries them. */
+const FOR_WORKSPACES = ['./nx', './eslint'];
 
 export async function installInEmptyFolder(project: Project, source: string): Promise<void> {
   await project.run(['npm', 'init', '--yes']);
@@ -16,7 +20,9 @@ export async function installInEmptyFolder(project: Project, source: string): Pr
 
   const files = readdirSync(join(project.folder, INSTALLED), { recursive: true, encoding: 'utf8' });
   assert.deepEqual(
-    files.filter((file) => !file.startsWith('node_modules') && NOT_FOR_USERS.test(file)),
+    files.filter(
+      (file) => !file.startsWith('node_modules') && NOT_FOR_USERS.test(file) && !TO_READ_OR_COPY.test(file),
+    ),
     [],
   );
 }
@@ -46,7 +52,9 @@ export async function checkExample(project: Project, files: ReadonlyMap<string, 
 
 async function checkExports(project: Project): Promise<void> {
   const { exports } = JSON.parse(project.read(`${INSTALLED}/package.json`)) as { exports: object };
-  const names = Object.keys(exports).map((path) => join('strata-testing', path));
+  const names = Object.keys(exports)
+    .filter((path) => !FOR_WORKSPACES.includes(path))
+    .map((path) => join('strata-testing', path));
   await project.run(['node', '--eval', names.map((name) => `require('${name}');`).join('')]);
 
   const loadedBy = async (name: string, unwanted: RegExp): Promise<string[]> => {
