@@ -5,7 +5,7 @@ import type { Bug } from './bug';
 import { BUGS } from './bugs';
 import { withEdits } from './scratch-copy';
 
-type Planted = Pick<Bug, 'name' | 'edits'> & { readonly project?: string };
+type Planted = Pick<Bug, 'name' | 'edits'> & { readonly project?: string; readonly app?: string };
 
 const planted = (name: string, project: string, file: string, from: string, to: string): Planted => ({
   ...{ name, project },
@@ -34,12 +34,28 @@ runCheck(async (scratch) => {
   const nx = ['npx', '--no', '--', 'nx'];
   run(clone, [...nx, 'run-many', '--target=test']);
 
-  for (const { name, edits, project } of [...PLANTED, ...inLibs] as Planted[]) {
+  for (const { name, edits, project, app } of [...PLANTED, ...inLibs] as Planted[]) {
     if (names.length > 0 && !names.includes(name)) continue;
-    const only = project ? [`--exclude=*,!${project}`] : [];
-    const output = await withEdits(clone, edits, () =>
-      run(clone, [...nx, 'affected:test', '--nxBail', ...only], 1),
-    );
+    const redAmong = (projects: string[]): string => {
+      const others = ['*', ...projects.map((name) => `!${name}`)].join();
+      return run(
+        clone,
+        [...nx, 'affected:test', '--nxBail', ...(projects.length > 0 ? [`--exclude=${others}`] : [])],
+        1,
+      );
+    };
+    const output = await withEdits(clone, edits, () => {
+      if (project) return redAmong([project]);
+      // One red project is enough, and most bugs show in their lib or their app.
+      for (const likely of [edits[0]?.file.split('/')[1], app]) {
+        try {
+          return redAmong([String(likely)]);
+        } catch {
+          // It was green, so another project must notice.
+        }
+      }
+      return redAmong([]);
+    });
     assert.match(output, /Tests: .*\d+ failed/, `${name} failed the command, but no test:\n${output}`);
     console.log(`ok  ${name}`);
   }
