@@ -50,7 +50,9 @@ function makeReal(owner: object, realOwner: object, name: string): (() => void) 
   // Jest's legacy fake timers are mock functions.
   if (!isFakeTimer(timer) && !('_isMockFunction' in Object(timer))) return undefined;
 
-  const realTimer: unknown = Reflect.get(realOwner, name);
+  const original = Reflect.get(realOwner, name) as () => unknown;
+  // When fake timers are turned off, they delete each global that lacks this mark, and do not restore it.
+  const realTimer = Object.assign(original.bind(undefined), original, { hadOwnProperty: true });
   Reflect.set(owner, name, realTimer);
   return () => {
     if (Reflect.get(owner, name) === realTimer) Reflect.set(owner, name, timer);
