@@ -46,8 +46,8 @@ runCheck(async (scratch) => {
     };
     const output = await withEdits(clone, edits, () => {
       if (project) return redAmong([project]);
-      // One red project is enough, and most bugs show in their lib or their app.
-      for (const likely of [edits[0]?.file.split('/')[1], app]) {
+      // One red project is enough, and most bugs show in their lib, its slice tests or their app.
+      for (const likely of [edits[0]?.file.split('/')[1], 'slice-tests', app]) {
         try {
           return redAmong([String(likely)]);
         } catch {
