@@ -47,5 +47,5 @@ function withoutDemo(compose: string): string {
   return withoutServices(
     compose,
     apps.map(({ name }) => name),
-  ).replace(/^ +(SANDBOX_PAYMENTS_FILE: .*|volumes: \['sandbox:.*)\n|^ {2}sandbox:\n(?![^])/gm, '');
+  ).replace(/^ +(SANDBOX_PAYMENTS_FILE: .*|volumes: \[ ?'sandbox:.*)\n|^ {2}sandbox:\n(?![^])/gm, '');
 }
