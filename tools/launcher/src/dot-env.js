@@ -1,4 +1,4 @@
-// The one reader of .env files. It is JavaScript, so that the test targets can load it without a compiler.
+// Reads a .env file for the launcher and the migration targets.
 // Node's own parser drops the setting after a byte-order mark or an odd line, and says nothing.
 const { existsSync, readFileSync } = require('node:fs');
 

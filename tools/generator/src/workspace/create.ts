@@ -34,7 +34,7 @@ function contentsOf(folder: string): string[] {
   return readdirSync(folder).filter((name) => name !== '.git');
 }
 
-export function packageNameOf(folder: string): string {
+function packageNameOf(folder: string): string {
   return (
     basename(folder)
       .toLowerCase()
