@@ -13,6 +13,13 @@ const sweepOf = (shop: ReturnType<typeof aShop>, handle: (tools: Tools) => Promi
     },
   });
 
+async function readsAhead({ sql, pool }: Tools) {
+  const order = sql(ORDER);
+  await new Promise((resolve) => pool.once('release', resolve));
+  await sql('SELECT 1').catch(() => undefined);
+  await order;
+}
+
 describe("a service that does not listen for a connection's errors", () => {
   const shop = aShop({ hearsErrors: false });
 
@@ -49,6 +56,21 @@ describe('the verdict of sweepFaults', () => {
     });
 
     expect(await failureOf(sweep)).toContain('A transaction was left open');
+  });
+
+  it('fails a rejection that is awaited too late, at which Node exits', async () => {
+    const sweep = sweepOf(shop, readsAhead);
+
+    expect(await failureOf(sweep)).toMatch(/TEST_FAULT=before-1[^]*nothing awaited it in time/);
+  });
+
+  it('passes that rejection in a service that listens for it', async () => {
+    const log = () => undefined;
+    process.on('unhandledRejection', log);
+
+    const faults = await sweepOf(shop, readsAhead).finally(() => process.off('unhandledRejection', log));
+
+    expect(faults).toHaveLength(4);
   });
 
   it('names the fault after which no answer comes', async () => {

@@ -3,12 +3,10 @@ import { bankApp } from '../../src/app';
 import { ReadStatement } from '../../src/application/read-statement';
 import { aCaller } from '../support/builders';
 import { tellerAt } from '../support/teller';
-import { watchUnhandledRejections } from '../support/unhandled-rejections';
 
 describe('a statement of two pages, with any single fault', () => {
   const app = fullContext(bankApp);
   const teller = tellerAt(app);
-  const unhandledRejections = watchUnhandledRejections();
 
   it('comes whole or fails openly, also when the app is stopped', async () => {
     await sweepFaults(app, {
@@ -23,10 +21,7 @@ describe('a statement of two pages, with any single fault', () => {
     await sweepFaults(app, {
       arrange: has501Entries,
       act: () => countLinesSlowly().catch(() => 'failed'),
-      check(_world, lines) {
-        expect([501, 'failed']).toContain(lines);
-        expect(unhandledRejections).toEqual([]);
-      },
+      check: (_world, lines) => expect([501, 'failed']).toContain(lines),
     });
   });
 

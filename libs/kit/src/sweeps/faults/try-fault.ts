@@ -1,5 +1,6 @@
 import type pg from 'pg';
 import { misuse } from '../../core/misuse';
+import { watchUnhandledRejections } from '../../taps/unhandled-rejections';
 import type { Report } from '../coverage';
 import { noteConnections } from '../kept-connections';
 import { runRound } from '../round';
@@ -52,7 +53,8 @@ export function tryFault<World, Result>(
   const crossings: Crossing<unknown>[] = [];
   const signal = fault?.kind === 'stop' ? new StopSignal(target.sweepable(SWEEP)) : undefined;
   const whole = new WholeAct();
-  let [hasWritten, wouldCrash] = [false, false];
+  let hasWritten = false;
+  let crash: Error | undefined;
 
   const cross: Cross = async (crossing) => {
     const isStruck = crossings.push(crossing) === fault?.crossing;
@@ -70,15 +72,18 @@ export function tryFault<World, Result>(
   async function act(world: World): Promise<Result> {
     const requireConnectionsBack = noteConnections();
     const run = (): Promise<Result> => whole.run(() => scenario.act(world));
+    const stopWatching = watchUnhandledRejections((reason) => (crash ??= unawaited(reason)));
     try {
       const result = await (signal?.around(run, usual?.result) ?? run());
-      if (wouldCrash) throw crash();
+      if (crash) throw crash;
       if (whole.isCutShort) report.skipped.add('Work that went on for seconds after the reply.');
       else await requireConnectionsBack();
       return result;
     } catch (error) {
       await requireConnectionsBack('at once').catch(() => undefined);
-      throw wouldCrash ? crash() : error;
+      throw crash ?? error;
+    } finally {
+      stopWatching();
     }
   }
 
@@ -89,7 +94,7 @@ export function tryFault<World, Result>(
         service,
         scenario.ports ?? [],
         (crossing) => whole.through(() => cross(crossing)),
-        () => (wouldCrash = true),
+        () => (crash ??= unheardError()),
       ),
     act,
     async check(world, result, service): Promise<Run> {
@@ -111,7 +116,15 @@ function isWrite(answer: unknown): boolean {
   return /^(INSERT|UPDATE|DELETE|MERGE)$/.test(command) && rowCount !== 0;
 }
 
-function crash(): Error {
+function unawaited(reason: unknown): Error {
+  return misuse(
+    `A rejection would have ended the process, since nothing awaited it in time: ${String(reason)}`,
+    'the service or `act` starts a promise, and waits for something else before it awaits that one.',
+    'await both with Promise.all, or give the first a .catch() where it is started.',
+  );
+}
+
+function unheardError(): Error {
   return misuse(
     "The lost connection would have ended the process: nothing listens for its 'error' event.",
     "the service took it with pool.connect(), and pg's pool does not listen while a connection is out.",
