@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { withoutServices } from '../without-services';
+import { composeWithoutDemo } from '../compose-without-demo';
 import { DEMO_APPS, DEMO_PACKAGES, DEMO_PATHS, SHORT_README } from './demo';
 import { withNotice, withoutDeadLinks, withoutSteps } from './mentions';
 
@@ -36,7 +36,7 @@ export function planRemoval(root: string, files: readonly string[]): Plan {
 
   function edited(file: string, text: string): string {
     if (file === 'package.json') return `${JSON.stringify(manifest, null, 2)}\n`;
-    if (file === 'docker-compose.yml') return withoutServices(text, DEMO_APPS);
+    if (file === 'docker-compose.yml') return composeWithoutDemo(text, DEMO_APPS);
     if (file === 'eslint.config.mjs') return text.replace(CROSS_APP_LINT_RULE, '');
     if (file === 'README.md' && text.startsWith('# Strata\n')) return SHORT_README;
     if (file.endsWith('.md'))

@@ -95,6 +95,18 @@ describe('planRemoval', () => {
     const { sandbox } = parse(tree.read('docker-compose.yml', 'utf8')!).services;
     expect(sandbox.environment.SANDBOX_APPS_INSIDE).toMatch(/^(\S+, )*trial-card=\S+$/);
   });
+
+  it("takes the demo's volume from the sandbox, and leaves one of the user's", () => {
+    const compose = `services: { sandbox: { volumes: ['sandbox:/home/node', 'mine:/data'] } }
+volumes: { sandbox: {}, mine: {} }`;
+
+    const edited = planFor({ 'docker-compose.yml': compose }).edits.get('docker-compose.yml')!;
+
+    expect(parse(edited)).toEqual({
+      services: { sandbox: { volumes: ['mine:/data'] } },
+      volumes: { mine: {} },
+    });
+  });
 });
 
 function planFor(given: Record<string, string>) {

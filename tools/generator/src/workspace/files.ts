@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { discoverPrograms, STRATA } from '@strata/launcher';
-import { withoutServices } from '../without-services';
+import { composeWithoutDemo } from '../compose-without-demo';
 
 const TEMPLATES = join(__dirname, '../../workspace-templates');
 const SUFFIX = '.template';
@@ -25,7 +25,8 @@ export const COPIED_FILES = [
 /** The text of each file of a new workspace, by its path. */
 export function workspaceFiles(values: Readonly<Record<'name' | 'tarball', string>>): Map<string, string> {
   const files = new Map(COPIED_FILES.map((file) => [file, readFileSync(join(STRATA, file), 'utf8')]));
-  files.set('docker-compose.yml', withoutDemo(String(files.get('docker-compose.yml'))));
+  const apps = discoverPrograms(STRATA).flatMap(({ name, portOffset }) => (portOffset > 0 ? [name] : []));
+  files.set('docker-compose.yml', composeWithoutDemo(String(files.get('docker-compose.yml')), apps));
 
   for (const file of readdirSync(TEMPLATES, { recursive: true, encoding: 'utf8' })) {
     if (!file.endsWith(SUFFIX)) continue;
@@ -40,12 +41,4 @@ export function workspaceFiles(values: Readonly<Record<'name' | 'tarball', strin
 export function workspaceTools(): string[] {
   const text = readFileSync(join(TEMPLATES, `package.json${SUFFIX}`), 'utf8');
   return Object.keys((JSON.parse(text) as { devDependencies: object }).devDependencies);
-}
-
-function withoutDemo(compose: string): string {
-  const apps = discoverPrograms(STRATA).filter(({ portOffset }) => portOffset > 0);
-  return withoutServices(
-    compose,
-    apps.map(({ name }) => name),
-  ).replace(/^ +(SANDBOX_PAYMENTS_FILE: .*|volumes: \[ ?'sandbox:.*)\n|^ {2}sandbox:\n(?![^])/gm, '');
 }
