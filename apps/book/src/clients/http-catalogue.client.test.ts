@@ -7,6 +7,8 @@ import { Catalogue } from '../application/catalogue';
 describe('HttpCatalogue', () => {
   const slice = clientSlice(bookApp, Catalogue);
   const firstPage = () => slice.server.on('GET', '/api/books', { query: { author: 'Jane Austen' } });
+  const pageAt = (cursor: string) =>
+    slice.server.on('GET', '/api/books', { query: { author: 'Jane Austen', cursor } });
   const search = () => slice.client.findByAuthor('Jane Austen');
 
   it('asks with a token and the correlation id, and maps the reply', async () => {
@@ -32,19 +34,28 @@ describe('HttpCatalogue', () => {
     ]);
   });
 
-  it('follows the cursor, and counts the retries of all pages', async () => {
+  it.each(['p2', 'Ab+c/d==', ' 50%25 &é'])('sends the cursor %j back as it came', async (cursor) => {
+    firstPage().reply(200, aCataloguePage(['Emma'], cursor));
+    pageAt(cursor).reply(200, aCataloguePage(['Persuasion']));
+
+    expect((await search()).books).toMatchObject([{ name: 'Emma' }, { name: 'Persuasion' }]);
+  });
+
+  it('counts the retries of all pages', async () => {
     firstPage()
-      .reset()
+      .reply(503)
       .reply(200, aCataloguePage(['Emma'], 'p2'));
-    slice.server
-      .on('GET', '/api/books', { query: { author: 'Jane Austen', cursor: 'p2' } })
+    pageAt('p2')
       .reply(503)
       .reply(200, aCataloguePage(['Persuasion']));
 
-    expect(await search()).toMatchObject({
-      books: [{ name: 'Emma' }, { name: 'Persuasion' }],
-      retryCount: 2,
-    });
+    expect((await search()).retryCount).toBe(2);
+  });
+
+  it('does not take a page without its cursor for the last one', async () => {
+    firstPage().reply(200, { items: [] });
+
+    await expect(search()).rejects.toThrow('missing or invalid next_cursor');
   });
 
   it('stops at a cursor that comes round again', async () => {

@@ -78,6 +78,7 @@ describe('PostgresBookRepository', () => {
 describe('PostgresBookRepository, with real commits', () => {
   const slice = repositorySlice(bookApp, { commit: true });
 
+  // So many books take several INSERTs, and two imports that lock them in opposite order could deadlock.
   it('takes two imports of the same books in opposite order', async () => {
     const ids = Array.from({ length: 1500 }, (_, index) => `volume-${index}`);
 

@@ -28,6 +28,7 @@ describe('book, however many books it has', () => {
       sizes: [3, 30, 300],
       arrange: hasLibrary,
       act: () => read('/statistics/pages?author=Anonymous'),
+      // Postgres may read as many rows as the author has books, but it must send back only one.
       growsWith: ({ body }) => body.books,
     });
 

@@ -27,6 +27,12 @@ describe('HttpCrmClient', () => {
     expect(await slice.client.findCustomer('../payments?a#b')).toBeUndefined();
   });
 
+  it.each(['', null, undefined])('does not take a customer with the segment %j', async (segment) => {
+    customer42().reply(200, { customer_id: '42', segment });
+
+    await expect(slice.client.findCustomer('42')).rejects.toThrow(UpstreamContractViolated);
+  });
+
   it('gives up at once when the CRM asks it to wait past its deadline of two seconds', async () => {
     customer42().reply(503, undefined, { 'Retry-After': '3600' });
 

@@ -46,6 +46,15 @@ describe('HttpBank', () => {
     expect(await transfer()).toEqual({ kind: 'refused', refusal: { code, message: 'No.' } });
   });
 
+  it.each([{}, { id: null }, '<h1>Please sign in</h1>'])(
+    'does not take a 200 with %j for a booking',
+    async (body) => {
+      transfers().reply(200, body);
+
+      expect(await transfer()).toMatchObject({ kind: 'unknown' });
+    },
+  );
+
   it('repeats a call whose reply was cut short, under the same key', async () => {
     transfers().cutShort(201, { id: '7' }).reply(201, { id: '7' });
 

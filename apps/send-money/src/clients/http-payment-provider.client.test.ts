@@ -34,11 +34,14 @@ describe('HttpPaymentProvider', () => {
     expect(await payOut()).toEqual({ kind: 'refused', refusal: decline });
   });
 
-  it('does not take every 200 for a success', async () => {
-    payouts().reply(200, { ...paid, status: 'ON_HOLD' });
+  it.each(['PENDING', 'PROCESSING', 'ACCEPTED', 'ON_HOLD', 'FAILED', '', null, undefined])(
+    'does not take a 200 with the status %j for a success',
+    async (status) => {
+      payouts().reply(200, { ...paid, status });
 
-    expect(await payOut()).toMatchObject({ kind: 'unknown' });
-  });
+      expect(await payOut()).toMatchObject({ kind: 'unknown' });
+    },
+  );
 
   describe('when the error contract drifts', () => {
     it.each([

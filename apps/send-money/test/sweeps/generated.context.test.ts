@@ -4,7 +4,7 @@ import { sendMoneyApp } from '../../src/app';
 import { aPayment, IBAN } from '../support/builders';
 import { driverOf } from '../support/driver';
 import { expectForAll } from '../support/for-all';
-import { anyWork } from '../support/operations';
+import { anyWork, type Operation } from '../support/operations';
 import { settings } from '../support/outside';
 
 /** The provider refuses here, so that a payout takes its longest way. */
@@ -18,20 +18,12 @@ describe('send-money finishes each payment, and takes each of its steps under on
   // An amount above the threshold is refused before it reaches the database.
   const anyAct = anyWork.filter((work) => work.kind !== 'send' || Number(work.amount) <= 10_000);
 
-  it('when any two operations race', async () => {
-    await expectForAll(fc.tuple(anyAct, anyAct), 2, ([first, second]) =>
-      sweepRaces(app, {
-        arrange,
-        actors: [() => driver.answer(first), () => driver.answer(second)],
-        maxSwitches: 1,
-        async check(_world, answers) {
-          await app.runJobs();
+  it('when a webhook races the job that finishes its payment', async () => {
+    await expectSerial({ kind: 'notify', id: waiting.id }, { kind: 'runJobs' });
+  });
 
-          expect(answers).not.toContain(500);
-          await expectRightStories();
-        },
-      }),
-    );
+  it('when any two operations race', async () => {
+    await expectForAll(fc.tuple(anyAct, anyAct), 2, ([first, second]) => expectSerial(first, second));
   });
 
   it('when any operation meets any single fault', async () => {
@@ -39,6 +31,22 @@ describe('send-money finishes each payment, and takes each of its steps under on
       sweepFaults(app, { arrange, act: () => driver.answer(work), check: expectRightStories }),
     );
   });
+
+  function expectSerial(first: Operation, second: Operation) {
+    return sweepRaces(app, {
+      arrange,
+      actors: [() => driver.answer(first), () => driver.answer(second)],
+      maxSwitches: 1,
+      // This looks before the job runs again, since the job would hide a payment that was turned back.
+      observe: async () => (await driver.stories()).sort(),
+      async check(_world, answers) {
+        await app.runJobs();
+
+        expect(answers).not.toContain(500);
+        await expectRightStories();
+      },
+    });
+  }
 
   async function expectRightStories() {
     expect(RIGHT_STORIES).toEqual(expect.arrayContaining(await driver.stories()));
