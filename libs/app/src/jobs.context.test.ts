@@ -2,6 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import { Job } from '@strata/domain';
 import { testDatabase } from '@strata/kit';
 import { migrate, withLockIfFree } from '@strata/persistence';
+import pg from 'pg';
 import { workers } from '../test/worker';
 import type { Bind } from './define-app';
 import { nextCronTime, type ScheduledJob } from './schedule';
@@ -44,6 +45,42 @@ it('keeps the lock of a job for one replica while it runs, and frees it at the s
   expect(runs).toEqual(['slow', 'after']);
 });
 
+it("keeps the lock for longer than the server's limit on a transaction", async () => {
+  const url = `${database.url}?options=${encodeURIComponent('-c transaction_timeout=500')}`;
+
+  const holding = withLockIfFree(url, 'a', () => sql('SELECT pg_sleep(0.7)'));
+
+  await expect(holding).resolves.toBeUndefined();
+});
+
+it('tells a job when its lock is lost', async () => {
+  const worker = await startReplica({ job: Slow, oneReplica: true, everyMs: 1 });
+  worker.scheduleJobs();
+  await once(began, 'slow');
+
+  await Promise.all([
+    once(began, 'slow'),
+    sql(`SELECT pg_terminate_backend(pid) FROM pg_locks JOIN pg_stat_activity USING (pid)
+                  WHERE locktype = 'advisory' AND datname = current_database()`),
+  ]);
+
+  expect(runs).toEqual(['slow', 'slow']);
+});
+
+it('refuses two classes of one name, which would share a lock', async () => {
+  const namesakes = [
+    Quick,
+    {
+      Quick: class extends Quick {
+        run = async () => {};
+      },
+    }.Quick,
+  ];
+  const jobs = () => namesakes.map((job) => ({ job, oneReplica: true }));
+
+  await expect(start({ application, jobs })).rejects.toThrow('so has another class of that name');
+});
+
 it('runs a short job once for each time of its cron, with two replicas', async () => {
   const entry = { job: Quick, cron: '*/2 * * * * *', oneReplica: true };
   const replicas = [await startReplica(entry), await startReplica(entry)];
@@ -82,6 +119,12 @@ it.each([
     `The job Quick ${message}`,
   );
 });
+
+async function sql(text: string) {
+  const client = new pg.Client(database.url);
+  await client.connect();
+  await client.query(text).finally(() => client.end());
+}
 
 function startReplica(entry: ScheduledJob) {
   return start({ application, schema, jobs: () => [entry] }, { DATABASE_URL: database.url });

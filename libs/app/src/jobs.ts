@@ -1,7 +1,8 @@
+import { setMaxListeners } from 'node:events';
 import { Logger, type Job } from '@strata/domain';
 import { withLockIfFree } from '@strata/persistence';
 import { hasDatabase, type Token } from './define-app';
-import { checkSchedule, nextCronTime, pauseUntil, type ScheduledJob } from './schedule';
+import { checkSchedules, nextCronTime, pauseUntil, type ScheduledJob } from './schedule';
 import { inSpan, markSpanFailed } from './tracing';
 import type { WiredApp } from './wire';
 
@@ -19,10 +20,10 @@ export class Jobs {
   /** A missing binding or a bad schedule throws here, to stop the start and not fail a job later. */
   constructor(private readonly wired: WiredApp) {
     this.declared = wired.app.jobs?.(wired.ownSettings) ?? [];
-    for (const entry of this.declared) {
-      if (isScheduled(entry)) checkSchedule(entry, hasDatabase(wired.app));
-      wired.container.get(isScheduled(entry) ? entry.job : entry);
-    }
+    checkSchedules(this.declared.filter(isScheduled), hasDatabase(wired.app));
+    for (const entry of this.declared) wired.container.get(isScheduled(entry) ? entry.job : entry);
+    // Each waiting job listens, and Node would take more than ten for a leak.
+    setMaxListeners(0, this.stopping.signal);
   }
 
   /** Runs each job once, in the order of the list, whatever its schedule says. */
@@ -86,8 +87,8 @@ export class Jobs {
     const keepUntil = entry.cron ? now + Math.min(CLOCK_SKEW_MS, (nextCronTime(entry, now) - now) / 2) : 0;
     return this.logFailure(entry.job, () =>
       withLockIfFree(settings.DATABASE_URL, `job ${app.name} ${entry.job.name}`, async (lost) => {
-        if (this.stopping.signal.aborted) return;
-        await this.runScheduled(entry, AbortSignal.any([this.stopping.signal, lost]));
+        if (this.stopping.signal.aborted || lost.aborted) return;
+        await withEither([this.stopping.signal, lost], (signal) => this.runScheduled(entry, signal));
         await pauseUntil(keepUntil, Date.now, this.stopping.signal);
       }),
     );
@@ -112,6 +113,19 @@ export class Jobs {
       this.wired.container.get(Logger).error({ err: error, job: job.name }, 'A job failed');
     }
   }
+}
+
+/** `AbortSignal.any` would do, but on Node 20 each call stays in memory for as long as its signals live. */
+async function withEither(
+  signals: AbortSignal[],
+  work: (either: AbortSignal) => Promise<void>,
+): Promise<void> {
+  const either = new AbortController();
+  const abort = (): void => either.abort(signals.find(({ aborted }) => aborted)?.reason);
+  for (const signal of signals) signal.addEventListener('abort', abort);
+  await work(either.signal).finally(() =>
+    signals.forEach((signal) => signal.removeEventListener('abort', abort)),
+  );
 }
 
 function isScheduled(entry: Token<Job> | ScheduledJob): entry is ScheduledJob {

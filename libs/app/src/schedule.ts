@@ -20,9 +20,19 @@ export interface ScheduledJob {
 const LONGEST_PAUSE_MS = 60_000;
 
 /** Refuses a schedule that cannot be kept, so that the start fails and not the night's run. */
-export function checkSchedule(scheduled: ScheduledJob, hasDatabase: boolean): void {
-  const problem = problemOf(scheduled, hasDatabase);
-  if (problem) throw new Error(`The job ${scheduled.job.name} ${problem}`);
+export function checkSchedules(all: readonly ScheduledJob[], hasDatabase: boolean): void {
+  for (const scheduled of all) {
+    const problem = all.some((other) => shareLock(scheduled, other))
+      ? 'has oneReplica, and so has another class of that name. Rename one, since the name is the lock.'
+      : problemOf(scheduled, hasDatabase);
+    if (problem) throw new Error(`The job ${scheduled.job.name} ${problem}`);
+  }
+}
+
+function shareLock(one: ScheduledJob, other: ScheduledJob): boolean {
+  return (
+    Boolean(one.oneReplica && other.oneReplica) && one.job !== other.job && one.job.name === other.job.name
+  );
 }
 
 function problemOf(scheduled: ScheduledJob, hasDatabase: boolean): string | undefined {

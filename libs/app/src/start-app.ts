@@ -50,7 +50,11 @@ export async function startApp(wired: WiredApp): Promise<RunningApp> {
       close: () => (closing ??= Promise.all([jobs.stop(), http.close()]).then(release)),
     };
   } catch (error) {
-    await release();
+    const logger = container.get(Logger);
+    // `onStop` may well fail on what never started, and must not hide why.
+    await release().catch((err: unknown) =>
+      logger.error({ err }, 'The clean-up after a failed start failed'),
+    );
     throw error;
   }
 }

@@ -14,6 +14,18 @@ describe('an app without a database', () => {
   });
 });
 
+describe('a start that fails', () => {
+  it('gives its own cause, though onStop fails too', async () => {
+    const starting = start({
+      ...shopApp,
+      onStart: () => Promise.reject(new Error('No cache at that address')),
+      onStop: () => Promise.reject(new Error('The cache is not open')),
+    });
+
+    await expect(starting).rejects.toThrow('No cache at that address');
+  });
+});
+
 describe('a stop', () => {
   it.each([
     [0, ['began', 'ended', 'onStop']],

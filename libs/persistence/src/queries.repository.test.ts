@@ -1,3 +1,4 @@
+import { LessThan } from 'typeorm';
 import { openDatabase } from '../test/open-database';
 import { OutboxRow } from './outbox/outbox.schema';
 import { findPage, ifGiven } from './queries';
@@ -21,6 +22,15 @@ describe('an optional filter of findPage', () => {
     const page = await findPage(events(), ifGiven({ type }), { limit: 5 }, typeOf);
 
     expect(page.items).toEqual(types);
+  });
+
+  it('keeps a filter on the position itself', async () => {
+    const { position } = await events().findOneByOrFail({ type: 'closed' });
+
+    const at = await findPage(events(), { position }, { limit: 5 }, typeOf);
+    const before = await findPage(events(), { position: LessThan(position) }, { limit: 5 }, typeOf);
+
+    expect([at.items, before.items]).toEqual([['closed'], ['opened']]);
   });
 
   it('never widens the query unasked', async () => {

@@ -1,5 +1,8 @@
 import type { Page, PageRequest } from '@strata/domain';
 import {
+  And,
+  Equal,
+  FindOperator,
   MoreThan,
   type FindOptionsOrder,
   type FindOptionsWhere,
@@ -63,8 +66,10 @@ export async function findPage<
       `The filter ${absent} is undefined. If it is optional, write ...ifGiven({ ${absent} }).`,
     );
 
+  const own: unknown = where.position;
+  const onPosition = own === undefined ? [] : [own instanceof FindOperator ? own : Equal(own)];
   const rows = await table.find({
-    where: { ...where, position: MoreThan(after) },
+    where: { ...where, position: And(...onPosition, MoreThan(after)) },
     order: { position: 'ASC' } as FindOptionsOrder<Row>,
     // One row more than asked for tells whether there is a next page.
     take: limit + 1,

@@ -36,9 +36,11 @@ export async function withLockIfFree(
 
 /** The lock is a transaction's, since PgBouncer would pass a session's on to other clients. */
 async function tryLock(client: pg.Client, name: string): Promise<boolean> {
-  await client.query(
-    `BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = ${SERVER_PATIENCE_MS}`,
-  );
+  // A limit on transactions, which Postgres has since version 17, is meant for requests.
+  await client.query(`
+    BEGIN ISOLATION LEVEL READ COMMITTED;
+    SET LOCAL idle_in_transaction_session_timeout = ${SERVER_PATIENCE_MS};
+    SELECT set_config(name, '0', true) FROM pg_settings WHERE name = 'transaction_timeout'`);
   // With a parameter, the statement would keep its snapshot, and so hold up vacuum.
   const key = createHash('sha256').update(name).digest().readBigInt64BE();
   const { rows } = await client.query<{ taken: boolean }>(
