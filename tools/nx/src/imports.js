@@ -1,6 +1,7 @@
 // Which files a test can load. Nx's own graph knows only whole projects, and counts the imports of their tests too.
 const { existsSync, readFileSync, statSync } = require('node:fs');
 const { join, posix } = require('node:path');
+const { readJsonFile } = require('nx/src/utils/fileutils');
 
 /**
  * @typedef {object} Module
@@ -8,12 +9,13 @@ const { join, posix } = require('node:path');
  * @property {string[]} names What it imports by name. `*` stands for a whole lib.
  */
 
-const TYPES_ONLY = /\b(import|export) type [^;]*;|\btypeof import\([^)]*\)|^ *\/\*\*[^]*?\*\//gm;
+const TYPES_ONLY =
+  /^(import|export) type (\{[^}]*\}|\w+|\* as \w+) from ['"][^'"]*['"]|\btypeof import\([^)]*\)|^ *\/\*\*[^]*?\*\//gm;
 const STATEMENT = /^(?=export |import |const |function )/m;
 const ON_FIRST_USE = /^export const (\w+)[^]*\bonFirstUse\(/;
 /** An import, or any other text that may name a file: a program to spawn, a folder of templates. */
 const PATH =
-  /['"`](\.\.?(?:\/[\w./-]*)?|(?<=(?:from |import |\()['"])@[\w./-]+)['"`]|__dirname, ['"]([\w./-]+)['"]/g;
+  /['"`](\.\.?(?:\/[\w./-]*)?|<rootDir>[\w./-]+|(?<=(?:from |import |\()['"])@[\w./-]+)['"`]|__dirname((?:,\s*['"][\w./-]+['"])+|\}[\w./-]+)/g;
 const NAMES = /\b(?:import|export)\s+(?:\w+,\s*)?\{([^}]*)\}\s*from\b|\brequire\([^)]*\)\.(\w+)/g;
 const WHOLE = /(?:\* as \w+ from |\brequire\(|\bimport\()['"]([^'"]+)['"](?!\)\.)/g;
 const ENDINGS = ['', '.ts', '.js', '.json', '/index.ts', '/index.js'];
@@ -27,8 +29,7 @@ class Imports {
     this.root = root;
     const tsconfig = join(root, 'tsconfig.base.json');
     /** @type {Record<string, string[]>} */
-    this.aliases =
-      (existsSync(tsconfig) && JSON.parse(readFileSync(tsconfig, 'utf8')).compilerOptions?.paths) || {};
+    this.aliases = (existsSync(tsconfig) && readJsonFile(tsconfig).compilerOptions?.paths) || {};
   }
 
   /**
@@ -68,10 +69,12 @@ class Imports {
 
     const loads = code.split(STATEMENT).flatMap((statement) =>
       [...statement.matchAll(PATH)].flatMap(([, imported, beside]) =>
-        this.resolve(imported ?? `./${beside}`, file).map((path) => ({
-          path,
-          onlyFor: ON_FIRST_USE.exec(statement)?.[1],
-        })),
+        this.resolve(imported ?? ['.', ...(beside?.match(/[\w./-]+/g) ?? [])].join('/'), file).map(
+          (path) => ({
+            path,
+            onlyFor: ON_FIRST_USE.exec(statement)?.[1],
+          }),
+        ),
       ),
     );
     const takesWhole = [...code.matchAll(WHOLE)].some(([, name = '']) =>
@@ -98,9 +101,8 @@ class Imports {
     if (file) return [file];
     // The change may be that it was deleted.
     if (!this.statOf(path)) return spellings;
-    // A folder further away, such as the workspace's, says nothing of what is read in it.
-    const isNear = !from.startsWith(`${path}/`) && !posix.normalize(name).startsWith('../..');
-    return isNear ? [`${path}/**/*`] : [];
+    // A folder such as `apps`, or one around the file itself, says nothing of what is read in it.
+    return path.includes('/') && !from.startsWith(`${path}/`) ? [`${path}/**/*`] : [];
   }
 
   /**
@@ -108,6 +110,7 @@ class Imports {
    * @returns {string | undefined}
    */
   aliasTarget(name) {
+    if (name.startsWith('<rootDir>')) return name.replace('<rootDir>', '.');
     const prefix = Object.keys(this.aliases).find(
       (alias) => alias.endsWith('*') && name.startsWith(alias.slice(0, -1)),
     );

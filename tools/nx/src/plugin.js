@@ -1,6 +1,6 @@
 // Infers the targets of each folder with a project.json, which so holds only what is the project's own.
-const { readFileSync } = require('node:fs');
 const { join, posix } = require('node:path');
+const { readJsonFile } = require('nx/src/utils/fileutils');
 const { Imports } = require('./imports');
 const { appTargets, checkTargets, testTargets, TEST_RUNNER } = require('./targets');
 
@@ -19,7 +19,7 @@ const createNodes = [
 
     return manifests.map((manifest) => {
       const root = posix.dirname(manifest);
-      const { metadata } = JSON.parse(readFileSync(join(workspaceRoot, manifest), 'utf8'));
+      const { metadata } = readJsonFile(join(workspaceRoot, manifest));
       // One project may lie inside another.
       const own = tests.filter((file) => roots.find((folder) => file.startsWith(`${folder}/`)) === root);
       return [

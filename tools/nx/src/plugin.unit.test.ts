@@ -5,10 +5,12 @@ import { createNodes } from './plugin';
 
 const WORKSPACE = {
   'tsconfig.base.json':
-    '{ "compilerOptions": { "paths": { "@t/mail": ["./libs/mail/src/index.ts"], "@apps/*": ["./apps/*"] } } }',
-  'jest.config.js': "require('./libs/set-up');",
+    '{ /* So does TypeScript. */ "compilerOptions": { "paths": { "@t/mail": ["./libs/mail/src/index.ts"], "@apps/*": ["./apps/*"] } } }',
+  'jest.config.js':
+    "require('./libs/set-up');\nconfig({ roots: ['<rootDir>/apps'], setupFiles: ['<rootDir>/jest.setup.js'] });",
+  'jest.setup.js': '',
   'libs/set-up.js': '',
-  'apps/shop/project.json': '{}',
+  'apps/shop/project.json': '{ /* Nx allows comments. */ }',
   'apps/till/test/builders.ts': '',
   'libs/mail/project.json': '{}',
   'libs/mail/src/index.ts': `export * from './format';\nexport const send = onFirstUse(() => require('./send'));`,
@@ -47,6 +49,26 @@ describe('the Nx plugin', () => {
       "read(join(__dirname, '../../../libs/mail/src/forms/plain.txt'));",
       ['libs/mail/src/forms/plain.txt'],
     ],
+    [
+      'a file that it names in parts',
+      "read(join(__dirname, '..', '../..', 'libs/mail/src/forms', 'plain.txt'));",
+      ['libs/mail/src/forms/plain.txt'],
+    ],
+    [
+      'a file that it names in a template',
+      'read(`${__dirname}/../../../libs/mail/src/forms/plain.txt`);',
+      ['libs/mail/src/forms/plain.txt'],
+    ],
+    [
+      'a folder that it names',
+      "list(join(__dirname, '../../../libs/mail/src/forms'));",
+      ['libs/mail/src/forms/**/*'],
+    ],
+    [
+      'an import after that of a type, in code without semicolons',
+      "import type { Letter } from './letter'\nimport '@apps/till/test/builders'\nfor (;;) {}",
+      ['apps/till/test/builders.ts'],
+    ],
   ])('lets a test depend on %s', async (_what, code, files) => {
     const inputs = await inputsOfShop(code);
 
@@ -59,7 +81,7 @@ describe('the Nx plugin', () => {
 
   it("lets every test depend on Jest's config", async () => {
     expect(await inputsOfShop('')).toEqual(
-      expect.arrayContaining(['code', 'reads', 'jest.config.js', 'libs/set-up.js']),
+      expect.arrayContaining(['code', 'reads', 'jest.config.js', 'libs/set-up.js', 'jest.setup.js']),
     );
   });
 
