@@ -70,4 +70,28 @@ export const clientBugs: Bug[] = [
       },
     ],
   },
+  {
+    name: 'cursor-encoded-twice',
+    story: "The catalogue's cursor is encoded, and the client encodes it again.",
+    app: 'book',
+    edits: [
+      {
+        file: 'apps/book/src/clients/http-catalogue.ts',
+        from: 'cursor = page.value.next_cursor;',
+        to: 'cursor = encodeURIComponent(page.value.next_cursor);',
+      },
+    ],
+  },
+  {
+    name: 'pending-taken-for-paid',
+    story: 'A payout that the provider calls pending counts as done.',
+    app: 'send-money',
+    edits: [
+      {
+        file: 'apps/send-money/src/clients/http-payment-provider.ts',
+        from: "z.literal('SUCCESS')",
+        to: "z.enum(['SUCCESS', 'PENDING'])",
+      },
+    ],
+  },
 ];

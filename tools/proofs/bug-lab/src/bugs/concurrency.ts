@@ -84,4 +84,20 @@ export const concurrencyBugs: Bug[] = [
       },
     ],
   },
+  {
+    name: 'stale-row-written-back',
+    story: 'A webhook reads a payment and saves all of it, undoing its steps.',
+    app: 'send-money',
+    check: 'sweepRaces',
+    edits: [
+      {
+        file: 'apps/send-money/src/persistence/postgres-payment-repository.ts',
+        from: '    if (!isUuid(id)) return;\n',
+        to: `    const payment = await this.find(id);
+    if (!payment) return;
+    await this.database.table(PaymentRow).update({ id }, { ...payment });
+`,
+      },
+    ],
+  },
 ];
