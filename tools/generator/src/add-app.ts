@@ -1,5 +1,5 @@
 import { generateFiles, getProjects, type Tree } from '@nx/devkit';
-import { addToCompose } from './compose';
+import { addToCompose, isPublished } from './compose';
 import { nameProblem } from './name-problem';
 import { spellingsOf } from './spellings';
 import { TEMPLATES } from './templates';
@@ -18,6 +18,6 @@ export function addApp(tree: Tree, name: string): { portOffset: number; inCompos
 function nextPortOffset(tree: Tree): number {
   const taken = [...getProjects(tree).values()].map(({ metadata }): unknown => metadata?.portOffset);
   let offset = 1;
-  while (taken.includes(offset)) offset++;
+  while (taken.includes(offset) || isPublished(tree, offset)) offset++;
   return offset;
 }

@@ -30,7 +30,7 @@ describe('addApp', () => {
     const read = () => parse(tree.read('docker-compose.yml', 'utf8')!, { merge: true }).services;
     const { databases, sandbox, gateway, ...others } = read();
 
-    addApp(tree, 'trial-card');
+    const port = 3000 + addApp(tree, 'trial-card').portOffset;
 
     const services = read();
     expect(services).toMatchObject(others);
@@ -39,8 +39,13 @@ describe('addApp', () => {
       environment: { DATABASE_URL: expect.stringMatching(/strata_trial_card$/), JWT_AUDIENCE: 'strata' },
     });
     expect(services.databases.command).toEqual([...databases.command, 'strata_trial_card']);
-    expect(services.gateway.ports).toEqual([...gateway.ports, '127.0.0.1:${TRIAL_CARD_PORT:-3002}:3002']);
-    expect(services.gateway.environment.GATEWAY_ROUTES).toMatch(/sandbox:3000,.* 3002=trial-card:3000$/);
+    expect(services.gateway.ports).toEqual([
+      ...gateway.ports,
+      `127.0.0.1:\${TRIAL_CARD_PORT:-${port}}:${port}`,
+    ]);
+    expect(services.gateway.environment.GATEWAY_ROUTES).toBe(
+      `${gateway.environment.GATEWAY_ROUTES}, ${port}=trial-card:3000`,
+    );
     expect(services.sandbox.environment.SANDBOX_APPS).toContain(sandbox.environment.SANDBOX_APPS);
     expect(services.sandbox.environment.SANDBOX_APPS).toContain('trial-card=http://127.0.0.1:');
   });
@@ -53,14 +58,18 @@ describe('addApp', () => {
     expect(tree.read('docker-compose.yml', 'utf8')).toBe('services: { mine: {} }');
   });
 
-  it('gives each new app the lowest free port', () => {
+  it('gives each new app the lowest port that no app has, and that Compose does not publish', () => {
     const tree = aWorkspace();
+    tree.write(
+      'docker-compose.yml',
+      'services: { gateway: { environment: { GATEWAY_ROUTES: 3004=deleted:3000 } } }',
+    );
 
     addApp(tree, 'first');
     addApp(tree, 'second');
 
     expect(readJson(tree, 'apps/first/project.json').metadata).toEqual({ portOffset: 2 });
-    expect(readJson(tree, 'apps/second/project.json').metadata).toEqual({ portOffset: 4 });
+    expect(readJson(tree, 'apps/second/project.json').metadata).toEqual({ portOffset: 5 });
   });
 
   it.each([

@@ -19,6 +19,11 @@ export function composeProblem(tree: Tree, name: string): string | undefined {
     : undefined;
 }
 
+/** The gateway may still hold the port of an app that was deleted, and would die of listening twice. */
+export function isPublished(tree: Tree, portOffset: number): boolean {
+  return new RegExp(`\\b${FIRST_PORT + portOffset}=`).test(tree.read(FILE, 'utf8') ?? '');
+}
+
 /** Gives the app a service, a database, a published port and its scopes. Returns whether the file allowed that. */
 export function addToCompose(tree: Tree, name: string, portOffset: number): boolean {
   const source = tree.read(FILE, 'utf8') ?? '';

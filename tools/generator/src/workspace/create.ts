@@ -45,10 +45,10 @@ function packageNameOf(folder: string): string {
 /** `nx affected` compares with main, so that needs a first commit. A repository that exists is left to its owner. */
 function commit(folder: string): void {
   const succeeds = (...args: string[]): boolean => spawnSync('git', args, { cwd: folder }).status === 0;
-  if (succeeds('rev-parse', '--git-dir')) return;
   const hasAuthor = succeeds('var', 'GIT_AUTHOR_IDENT');
   const author = hasAuthor ? [] : ['-c', 'user.name=Strata', '-c', 'user.email=strata@example.com'];
   const isCommitted =
+    !succeeds('rev-parse', '--git-dir') &&
     succeeds('init', '--initial-branch=main') &&
     succeeds('add', '--all') &&
     succeeds(...author, 'commit', '--message=Start the workspace');

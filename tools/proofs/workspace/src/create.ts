@@ -36,6 +36,7 @@ runCheck(async (scratch) => {
     'apps/policy',
     'libs/booking-events',
   ]);
+  assert.match(run(clone, ['npm', 'run', 'test:broker', '--', '--listTests']), /policy.test.relay\.broker/);
 });
 
 function addAppAndLib(workspace: string): void {
