@@ -51,7 +51,7 @@ function makeReal(owner: object, realOwner: object, name: string): (() => void) 
   if (!isFakeTimer(timer) && !('_isMockFunction' in Object(timer))) return undefined;
 
   const original = Reflect.get(realOwner, name) as () => unknown;
-  // When fake timers are turned off, they delete each global that lacks this mark, and do not restore it.
+  // When Vitest's fake timers are turned off, they delete each global that lacks this mark, and do not restore it.
   const realTimer = Object.assign(original.bind(undefined), original, { hadOwnProperty: true });
   Reflect.set(owner, name, realTimer);
   return () => {

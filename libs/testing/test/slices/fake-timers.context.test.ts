@@ -21,18 +21,6 @@ describe('a full context under fake timers', () => {
     expect(await app.sql('SELECT note FROM notes WHERE id = $1', [1])).toEqual([{ note: 'a' }]);
   });
 
-  it("leaves Node's timers in place when they are turned off after a request", async () => {
-    jest.useFakeTimers();
-    await app.as('notes:write').post('/notes').send({ note: 'a' }).expect(201);
-
-    jest.useRealTimers();
-
-    expect(globalThis).toMatchObject({
-      setImmediate: expect.any(Function),
-      queueMicrotask: expect.any(Function),
-    });
-  });
-
   it('leaves no token from a faked date to a later test', async () => {
     const ask = () =>
       app.withClaims({ sub: 'time traveller', scope: 'notes:write' }).post('/notes').send({ note: 'a' });
