@@ -73,6 +73,45 @@ describe('the verdict of sweepFaults', () => {
     expect(faults).toHaveLength(4);
   });
 
+  it('fails each of two parallel crossings, in whichever order they come', async () => {
+    const endings: string[] = [];
+    const tell = (ending: PromiseSettledResult<unknown>) => ending.status;
+
+    const faults = await sweepOf(shop, async ({ sql, pricesUrl }) => {
+      endings.push((await Promise.allSettled([sql(ORDER), fetch(pricesUrl)])).map(tell).join(' '));
+      return 202;
+    });
+
+    expect(faults.map((fault, index) => `${fault.split(': ')[1]} gave ${endings[index + 1]}`).sort()).toEqual(
+      [
+        ...Array(2).fill('GET / at prices gave fulfilled rejected'),
+        ...Array(2).fill(`${ORDER} gave rejected fulfilled`),
+      ],
+    );
+  });
+
+  it("leaves a port's synchronous method as it is, and says so", async () => {
+    const topics: string[] = [];
+    class Publisher {
+      topic() {
+        return 'orders';
+      }
+      async publish() {
+        topics.push(this.topic());
+      }
+    }
+
+    const { skipped } = await sweepFaults(shop, {
+      ports: [Publisher],
+      arrange() {},
+      act: shop.route(({ sql }) => sql(ORDER).then(() => new Publisher().publish())),
+      check() {},
+    });
+
+    expect(topics).toEqual(['orders', 'orders']);
+    expect(skipped).toContain('Publisher.topic, which returns no promise.');
+  });
+
   it('names the fault after which no answer comes', async () => {
     const sweep = sweepOf(shop, ({ sql }) => sql(ORDER).catch(() => new Promise(() => undefined)));
 

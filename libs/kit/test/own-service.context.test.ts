@@ -1,4 +1,4 @@
-import { get } from 'node:http';
+import { createServer as createHttpServer, get } from 'node:http';
 import { createServer } from 'node:net';
 import pg from 'pg';
 import { allowInTransaction, ownService, when } from '../src';
@@ -123,5 +123,25 @@ describe('ownService with only a request handler', () => {
 
   it('gives it a server', async () => {
     await hello.request().get('/').expect(200, 'Hello');
+  });
+});
+
+describe('a service that creates its tables as it starts', () => {
+  const notes = ownService({
+    name: 'notes-at-start',
+    migrate() {},
+    async start({ databaseUrl }) {
+      const pool = new pg.Pool({ connectionString: databaseUrl });
+      await pool.query('CREATE TABLE IF NOT EXISTS notes (note text)');
+      return { http: createHttpServer(), stop: () => pool.end() };
+    },
+  });
+
+  it('has them reset too', async () => {
+    await notes.sql("INSERT INTO notes VALUES ('a')");
+
+    await startTestAgain();
+
+    expect(await notes.sql('SELECT FROM notes')).toEqual([]);
   });
 });

@@ -207,6 +207,20 @@ describe('the verdict of sweepRaces', () => {
     });
   });
 
+  it('names a lock that an actor has kept, and frees it for the next test', async () => {
+    const returnsEarly = shop.route(async ({ pool }) => {
+      const client = await pool.connect();
+      await client.query('BEGIN');
+      await client.query(`${READ} FOR UPDATE`);
+    });
+    const restock = shop.route(({ sql }) => sql(WRITE, [5]));
+
+    const sweep = sweepRaces(shop, { arrange: shop.stockUp, actors: [returnsEarly, restock] });
+
+    expect(await failureOf(sweep)).toContain('B waits for a lock that A kept after it had ended');
+    expect(await shop.sql(`${READ} FOR UPDATE NOWAIT`)).toHaveLength(1);
+  });
+
   it('tells what it covered, masked and skipped', async () => {
     const order = shop.route(({ sql }) => sql('INSERT INTO orders DEFAULT VALUES'));
 

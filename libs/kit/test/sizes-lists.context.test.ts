@@ -135,3 +135,22 @@ describe('a sweep that may test nothing', () => {
     ]);
   });
 });
+
+it('passes an export whose count of lines includes its header', async () => {
+  const sweep = sweepSizes(shop, {
+    arrange,
+    act: () => ask('SELECT id FROM orders'),
+    growsWith: (rows) => rows.length + 1,
+  });
+
+  expect(await failureOf(sweep)).toBe('The sweep passed.');
+});
+
+it('fails a scan that is put off until after the reply', async () => {
+  async function act() {
+    await ask(PAGE);
+    setTimeout(() => void ask('SELECT FROM posts WHERE topic = -1'), 20);
+  }
+
+  await expect(sweepSizes(shop, { arrange, act })).rejects.toThrow(/reads more rows.*topic = -1/s);
+});

@@ -9,6 +9,7 @@ interface Lifecycle {
   /** Where the first copy of the kit lies. */
   readonly home: string;
   current?: Scope | undefined;
+  testsEnded: number;
   preparations: Close[];
   keptForFile: Close[];
   /** What has to be ready before the file's first hook. */
@@ -22,6 +23,7 @@ const WARM_UP_MS = 300_000;
 const globals = globalThis as unknown as Record<symbol, unknown>;
 const state = (globals[Symbol.for('strata.lifecycle')] ??= {
   home: __dirname,
+  testsEnded: 0,
   preparations: [],
   keptForFile: [],
 } satisfies Lifecycle) as Lifecycle;
@@ -49,7 +51,10 @@ export function registerHooks(hooks: Runner): void {
     state.current = new Scope();
     state.preparations = [];
   });
-  hooks.afterEach(endScope);
+  hooks.afterEach(() => {
+    state.testsEnded++;
+    return endScope();
+  });
   hooks.afterAll(async () => {
     for (const close of state.keptForFile.splice(0).reverse()) await close();
   });
@@ -96,8 +101,20 @@ export function warmUpWith(work: () => Promise<unknown>): void {
 
 /** Verifies and resets everything, as between two tests, for a test that runs its scenario many times. */
 export async function startTestAgain(): Promise<void> {
-  await endScope().finally(() => (state.current = new Scope()));
-  for (const prepare of state.preparations) await withRealTimers(prepare);
+  const requireSameTest = noteTest();
+  await endScope().finally(() => {
+    requireSameTest();
+    state.current = new Scope();
+  });
+  for (const prepare of state.preparations) await withRealTimers(prepare).then(requireSameTest);
+}
+
+/** A runner cannot stop a test that has timed out. What this returns throws after that, before the next test is touched. */
+export function noteTest(): () => void {
+  const { testsEnded } = state;
+  return () => {
+    if (state.testsEnded !== testsEnded) throw new Error('The test ended while its work was still running.');
+  };
 }
 
 /** For what outlives a test: closed with the worker, or with the file where modules are not shared. */

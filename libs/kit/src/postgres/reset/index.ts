@@ -29,7 +29,6 @@ export async function prepareReset(
     await reset.undoEarlierFiles();
     await migrate();
     if (!oldMode().emptiesTables) await reset.noteBaseline(keep ?? []);
-    await reset.plan();
     return reset;
   } catch (error) {
     await reset.close();
@@ -51,6 +50,7 @@ class DatabaseReset implements Reset {
     if (oldMode().emptiesTables) return;
     this.baseline = await storedBaseline(await this.connect());
     if (this.baseline) await this.run();
+    this.restorer = undefined;
   }
 
   async noteBaseline(mustExist: readonly string[]): Promise<void> {
@@ -63,7 +63,8 @@ class DatabaseReset implements Reset {
     await storeBaseline(connection, (this.baseline = taken));
   }
 
-  async plan(): Promise<Restorer> {
+  /** Not before the first reset, since a service may create tables as it starts. */
+  private async plan(): Promise<Restorer> {
     const connection = await this.connect();
     const catalogue = withoutKept(await readCatalogue(connection), this.keep);
     return (this.restorer = new Restorer(connection, catalogue, this.baseline ?? EMPTY));

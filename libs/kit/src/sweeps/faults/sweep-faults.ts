@@ -41,7 +41,9 @@ export async function sweepFaults<World, Result>(
     report.warn(
       `may test nothing: with no fault, \`act\` gives ${describeResult(usual.result)} and writes no row.`,
     );
-  for (const { name } of usual.crossings) report.covered.add(name);
+  for (const { name, isSynchronous } of usual.crossings)
+    if (isSynchronous?.()) report.skipped.add(`${name}, which returns no promise.`);
+    else report.covered.add(name);
   if (!scenario.stop) report.skipped.add('A stop at each crossing, which `stop: true` adds.');
   if (process.env.TEST_FAULT) report.skipped.add('Every fault but that of TEST_FAULT.');
 
@@ -56,8 +58,8 @@ function courseOf({ result, crossings }: Run): string {
 
 function chosenFaults({ crossings }: Run, withStop: boolean): Fault[] {
   const faultsOf = (...kinds: Fault['kind'][]): Fault[] =>
-    crossings.flatMap(({ name }, index) =>
-      kinds.map((kind) => ({
+    crossings.flatMap(({ name, isSynchronous }, index) =>
+      (isSynchronous?.() ? [] : kinds).map((kind) => ({
         crossing: index + 1,
         kind,
         name: `${kind === 'stop' ? 'stop at' : kind} crossing ${index + 1} of ${crossings.length}: ${name}`,

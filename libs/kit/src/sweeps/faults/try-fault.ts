@@ -5,9 +5,9 @@ import type { Report } from '../coverage';
 import { noteConnections } from '../kept-connections';
 import { runRound } from '../round';
 import type { Port, Target } from '../sweepable';
+import { WholeAct } from '../whole-act';
 import { watchCrossings, type Cross, type Crossing } from './crossings';
 import { StopSignal } from './stop-signal';
-import { WholeAct } from './whole-act';
 
 export interface Scenario<World, Result> {
   /** Ports whose calls leave the service some other way than by SQL or HTTP, such as a publisher. */
@@ -55,9 +55,12 @@ export function tryFault<World, Result>(
   const whole = new WholeAct();
   let hasWritten = false;
   let crash: Error | undefined;
+  const aim = fault && placeOf(usual?.crossings.slice(0, fault.crossing) ?? []);
+  let hasStruck = false;
 
   const cross: Cross = async (crossing) => {
-    const isStruck = crossings.push(crossing) === fault?.crossing;
+    crossings.push(crossing);
+    const isStruck = fault !== undefined && !hasStruck && (hasStruck = placeOf(crossings) === aim);
     if (signal && isStruck) await signal.send(crossing);
     signal?.note(crossing);
     if (signal || !isStruck) {
@@ -100,7 +103,7 @@ export function tryFault<World, Result>(
     async check(world, result, service): Promise<Run> {
       for (let round = 0; round < RECOVERY_ROUNDS; round++) await service.recover();
       await scenario.check(world, result);
-      if (fault && crossings.length < fault.crossing)
+      if (fault && !hasStruck)
         throw new Error('That crossing was not reached. The scenario must do the same every time.');
       return { crossings, result, hasWritten };
     },
@@ -109,6 +112,12 @@ export function tryFault<World, Result>(
       ((): string =>
         `With a ${signal ? '' : 'fault '}${fault.name}\nTo run it alone, set TEST_FAULT=${fault.kind}-${fault.crossing}`),
   });
+}
+
+/** Tells the last of these crossings from all others, in every round. */
+function placeOf(crossings: readonly Crossing<unknown>[]): string {
+  const last = crossings.at(-1)?.channel;
+  return `${last} ${crossings.filter(({ channel }) => channel === last).length}`;
 }
 
 function isWrite(answer: unknown): boolean {

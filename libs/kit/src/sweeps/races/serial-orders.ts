@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { startTestAgain } from '../../core/lifecycle';
+import { noteTest, startTestAgain } from '../../core/lifecycle';
 import { misuse } from '../../core/misuse';
 import type { MaskedState } from './masks';
 import { differences, explainMismatch, type Listing } from './mismatch';
@@ -97,7 +97,7 @@ export class SerialOrders<World> {
       if (this.hasEqual([first], second)) continue;
       throw misuse(
         `The order ${first.order.join(' then ')} gave two outcomes in two runs:\n${differences([first, second].map((one) => ['One run gave', this.stateOf(one)]))}`,
-        'the outcome holds a generated id or a time, or the service keeps state outside its database.',
+        'the outcome holds a generated id or a time, or the service keeps state outside its database or in a table of `keep`.',
         'have `observe` return only what the actors decide, and reset that state in `arrange`.',
       );
     }
@@ -112,10 +112,12 @@ export class SerialOrders<World> {
     masks.areIdsShifted = true;
     const courseOf = (one: Tried): string => JSON.stringify([one.course, this.stateOf(one).rows.length]);
     const shifted: Tried[] = [];
+    const requireSameTest = noteTest();
     for (const usual of this.all) {
-      const one = await trySchedule(this.setting, { order: usual.order }).catch(() =>
-        startTestAgain().catch(() => undefined),
-      );
+      const one = await trySchedule(this.setting, { order: usual.order }).catch(() => {
+        requireSameTest();
+        return startTestAgain().catch(requireSameTest);
+      });
       if (!one || courseOf(one) !== courseOf(usual)) return (masks.areIdsShifted = false);
       shifted.push(one);
     }

@@ -1,3 +1,4 @@
+import { scopeIfAny } from '../../core/lifecycle';
 import type { KitConnection } from '../../postgres/kit-connection';
 import { gatePools } from '../../taps/pools';
 import { databaseNameIn, listenToStatements } from '../../taps/statements';
@@ -80,8 +81,13 @@ export function trySchedule<World>(setting: Setting<World>, wanted: Wanted): Pro
     const actorOf = (name: string): Actor<World> => scenario.actors[names.indexOf(name)] as Actor<World>;
     const results = await race
       .run(new Map(order.map((name) => [name, (): PromiseLike<unknown> => actorOf(name)(world)])))
-      .finally(() => refuseWrongSteps(stage.steps, scenario));
-    stage.open();
+      .finally(() => refuseWrongSteps(stage.steps, scenario))
+      .finally(() => stage.open())
+      .catch(async (error: unknown) => {
+        // The next test must not meet this one's locks. After a hang, a rollback could hang too.
+        if (!scopeIfAny()?.stuck) await requireConnectionsBack().catch(() => undefined);
+        throw error;
+      });
     await requireConnectionsBack();
     return names.map((name, at) => (order.includes(name) ? results[order.indexOf(name)] : ofAbsent?.[at]));
   }

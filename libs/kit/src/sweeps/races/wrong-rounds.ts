@@ -36,8 +36,8 @@ export function refuseWrongSteps(
   if (intruder) {
     throw misuse(
       `At step ${steps.indexOf(intruder) + 1}, ${intruder.actor} runs inside the transaction of ${intruder.isInTransactionOf}.`,
-      'BEGIN was sent through the pool, which lends that connection to the next who asks; or requests share one client.',
-      'take one connection with pool.connect(), and send the whole transaction through it.',
+      'BEGIN was sent through the pool, or a connection went back to it before COMMIT or ROLLBACK, or requests share one client.',
+      'take one connection with pool.connect(), send the whole transaction through it, and end that on every path.',
     );
   }
 
@@ -47,6 +47,13 @@ export function refuseWrongSteps(
       `The actors starve the pool: ${victim.actor} waits for a connection that nobody can give back.`,
       'an actor asks for a second connection while it holds one, as a query beside its transaction does.',
       'send every statement of a transaction through that transaction.',
+    );
+  }
+  if (victim?.waitsFor && !steps.some(({ actor, waitsFor }) => actor === victim.waitsFor && waitsFor)) {
+    throw misuse(
+      `At step ${steps.indexOf(victim) + 1}, ${victim.actor} waits for a lock that ${victim.waitsFor} kept after it had ended.`,
+      'one path, such as an early return, sends neither COMMIT nor ROLLBACK, or does not free an advisory lock.',
+      'end the transaction, and free the lock, on every path.',
     );
   }
   if (victim && !allowDeadlocks) {

@@ -86,3 +86,8 @@ export const SLACK = { rows: { times: 2, plus: 10 }, indexPages: { times: 3, plu
 
 /** One statement at the three sizes. */
 export type Costs = readonly [few: Cost, some: Cost, many: Cost];
+
+/** By how much `growsWith` lets a cost grow. It has a tenth to spare, since its count may include a header line. */
+export function itemGrowth(smaller: Measurement, larger: Measurement): number {
+  return larger.items > smaller.items ? (1.1 * larger.items) / smaller.items : 1;
+}

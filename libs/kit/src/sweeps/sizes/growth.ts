@@ -1,6 +1,6 @@
 import type { Report } from '../coverage';
 import { WALKS_AN_INDEX, whyMoreRead, whyMoreReturned } from './causes';
-import { Cost, ratio, SLACK, type Costs, type Measurements } from './cost';
+import { Cost, itemGrowth, ratio, SLACK, type Costs, type Measurements } from './cost';
 import type { Reads } from './counters';
 import { bySize, type Finding } from './finding';
 import { Pages } from './pages';
@@ -32,7 +32,7 @@ export class RowJudge {
         continue;
       }
       const scale = Math.max(
-        ratio(some.items, many.items),
+        itemGrowth(some, many),
         repeated.has(cost) ? ratio(costs[1].times, cost.times) : 1,
         Math.min(this.pageFill, listGrowth(costs)),
       );

@@ -2,6 +2,7 @@ import type { KitConnection } from '../../postgres/kit-connection';
 import { listenToStatements } from '../../taps/statements';
 import { runRound, sawNoStatement } from '../round';
 import type { Sweepable, Target } from '../sweepable';
+import { WholeAct } from '../whole-act';
 import type { Measurement } from './cost';
 import { Meter } from './meter';
 import { settleTables, type Tables } from './tables';
@@ -35,6 +36,7 @@ export function measure<World, Result, Verdict>(
   judge: (run: Run) => Verdict | Promise<Verdict>,
 ): Promise<Verdict> {
   const callsTo = ({ stubs }: Sweepable): number[] => stubs.map(({ requests }) => requests.length);
+  const whole = new WholeAct('may be slow');
   let tables: Tables;
   let meter: Meter;
   let callsBefore: number[];
@@ -47,8 +49,9 @@ export function measure<World, Result, Verdict>(
       callsBefore = callsTo(service);
       return { world };
     },
-    watch: ({ databaseUrl }) => listenToStatements(databaseUrl, meter.listener),
-    act: ({ world }) => scenario.act(world),
+    watch: ({ databaseUrl }) =>
+      listenToStatements(databaseUrl, (...sending) => whole.through(() => meter.listener(...sending))),
+    act: ({ world }) => whole.run(() => scenario.act(world)),
     async check({ world }, result, service) {
       await meter.finish();
       const { costs } = meter;

@@ -1,6 +1,6 @@
 import type { Report } from '../coverage';
 import { ONE_FOR_EACH } from './causes';
-import { ratio, type Measurements } from './cost';
+import { itemGrowth, ratio, type Measurements } from './cost';
 import { bySize, type Finding } from './finding';
 
 /** Fewer items than this for each statement is no batch. */
@@ -32,8 +32,7 @@ export function findRepeats(measurements: Measurements, report: Report): Finding
     if (growth === 1) continue;
 
     const outgrowsItems =
-      ratio(atFew, atMany) > ratio(few.items, many.items) ||
-      ratio(atSome, atMany) > ratio(some.items, many.items);
+      ratio(atFew, atMany) > itemGrowth(few, many) || ratio(atSome, atMany) > itemGrowth(some, many);
     // It stopped growing while the items went on, so it follows the rows of a page and not what `growsWith` gives.
     const followsAPage = atFew > 1 && atMany === atSome && many.items > some.items && atMany > atFew + 1;
     if (outgrowsItems || followsAPage) {

@@ -1,11 +1,11 @@
 import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
-import { currentScope } from '../../core/lifecycle';
-import { misuse } from '../../core/misuse';
-import { real } from '../../taps/fake-timers';
-import { followHttp } from '../../taps/http';
-import { chainOf, runAs, type Origin } from '../../taps/origin';
-import { watchShortTimers } from '../../taps/short-timers';
-import { workUnderWay } from '../../taps/under-way';
+import { currentScope } from '../core/lifecycle';
+import { misuse } from '../core/misuse';
+import { real } from '../taps/fake-timers';
+import { followHttp } from '../taps/http';
+import { chainOf, runAs, type Origin } from '../taps/origin';
+import { watchShortTimers } from '../taps/short-timers';
+import { workUnderWay } from '../taps/under-way';
 
 /** They only bound a hang. No verdict on code that ends depends on them. */
 const SILENCE_MS = 10_000;
@@ -20,6 +20,9 @@ export class WholeAct {
   isCutShort = false;
   private crossingsUnderWay = 0;
   private silence: NodeJS.Timeout | undefined;
+
+  /** On much data, a long silence may be honest work. */
+  constructor(private readonly pace: 'quick' | 'may be slow' = 'quick') {}
 
   async through<T>(crossing: () => Promise<T>): Promise<T> {
     this.silence?.refresh();
@@ -37,10 +40,11 @@ export class WholeAct {
 
     try {
       const result = await new Promise<Result>((resolve, reject) => {
-        this.silence = real.setTimeout(() => {
+        const giveUp = (): void => {
           test.abandonWork();
           reject(neverAnswered());
-        }, SILENCE_MS);
+        };
+        if (this.pace === 'quick') this.silence = real.setTimeout(giveUp, SILENCE_MS);
         // supertest sends a request when `then` is called, so that too must happen under the origin.
         runAs(root, async () => act()).then(resolve, reject);
       });
