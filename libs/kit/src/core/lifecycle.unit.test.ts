@@ -1,24 +1,25 @@
 import { EventEmitter, once } from 'node:events';
 import { prepareEachTest, startTestAgain } from './lifecycle';
 
+// It takes two tests to show what the first one leaves to the second.
 describe('a test that ends while it starts again, as at a timeout', () => {
   const steps = new EventEmitter();
-  let isSlow = false;
   let leftBehind: Promise<void>;
   prepareEachTest(async () => {
-    if (isSlow) await Promise.all([once(steps, 'prepared'), steps.emit('preparing')]);
+    if (steps.emit('preparing')) await once(steps, 'prepared');
   });
 
   it('leaves that work behind', async () => {
-    isSlow = true;
+    const preparing = once(steps, 'preparing');
+
     leftBehind = startTestAgain();
 
-    await expect(once(steps, 'preparing')).resolves.toEqual([]);
-    isSlow = false;
+    await expect(preparing).resolves.toEqual([]);
   });
 
-  afterAll(async () => {
+  it('does not go on in the next test', async () => {
     steps.emit('prepared');
+
     await expect(leftBehind).rejects.toThrow('The test ended while its work was still running');
   });
 });

@@ -8,7 +8,7 @@ export interface Statement {
   readonly client: pg.Client;
   readonly origin: Origin | undefined;
   /** Sends another statement, such as an EXPLAIN, on the same connection. No listener sees it. */
-  readonly aside: (text: string) => Promise<pg.QueryResult>;
+  readonly aside: (text: string, values?: readonly unknown[]) => Promise<pg.QueryResult>;
 }
 
 /** Decides when, and whether, to `send`. The service gets what the listener returns or throws. */

@@ -7,6 +7,7 @@ import { oneTest } from './jest/one-test';
 import { realContextSuite, suiteRates } from './jest/real-suites';
 import { reruns } from './jest/reruns';
 import { waits } from './jest/waits';
+import { wholeRun } from './jest/whole-run';
 import { traceDiff } from './trace-diff';
 
 const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
@@ -16,6 +17,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   suites: suiteRates,
   affected: waits,
   reruns,
+  release: wholeRun,
   transfers: transferRate,
   ledger: ledgerGrowth,
   statement: statementMemory,
