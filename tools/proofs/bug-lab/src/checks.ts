@@ -7,7 +7,7 @@ const MARKS = [
   ['sweepFaults', /TEST_FAULT=/],
   ['sweepRaces', /TEST_SCHEDULE=/],
   ['sweepInputs', /TEST_INPUT=/],
-  ['sweepSizes', /pass `growsWith`/],
+  ['sweepSizes', /as the data grows\./],
   ['API contract', /BREAKS CALLERS|does not match the OpenAPI document/],
   ['migration checks', /UPDATE_MIGRATIONS=|fails on a database that has rows|can break the version before/],
   ['replay', /did not replay as it is written/],
