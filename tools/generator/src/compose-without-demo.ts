@@ -10,7 +10,7 @@ export function composeWithoutDemo(source: string, apps: readonly string[]): str
 
 /** Undoes `addToCompose`, whichever port the app has. */
 function removeApp(file: Document, name: string): void {
-  if (file.hasIn(['services', name])) file.deleteIn(['services', name]);
+  remove(file, 'services', name);
 
   for (const [path, entry] of composeEntries(name, 0)) {
     const isOthers = (item: unknown): boolean => withoutNumbers(String(item)) !== withoutNumbers(entry);
@@ -28,16 +28,16 @@ function removeApp(file: Document, name: string): void {
 
 /** The sandbox keeps the demo's payouts in a volume. Any other volume that it has been given stays. */
 function removePayouts(file: Document): void {
-  const mounts = ['services', 'sandbox', 'volumes'];
-  const list = file.getIn(mounts, true);
+  const list = file.getIn(['services', 'sandbox', 'volumes'], true);
   if (!isSeq(list)) return;
   list.items = list.items.filter((mount) => !String(mount).startsWith('sandbox:'));
-  const unused = [
-    ['services', 'sandbox', 'environment', 'SANDBOX_PAYMENTS_FILE'],
-    ['volumes', 'sandbox'],
-  ];
-  for (const path of list.items.length > 0 ? unused : [...unused, mounts])
-    if (file.hasIn(path)) file.deleteIn(path);
+  if (list.items.length === 0) remove(file, 'services', 'sandbox', 'volumes');
+  remove(file, 'services', 'sandbox', 'environment', 'SANDBOX_PAYMENTS_FILE');
+  remove(file, 'volumes', 'sandbox');
+}
+
+function remove(file: Document, ...path: string[]): void {
+  if (file.hasIn(path)) file.deleteIn(path);
 }
 
 /** A digit inside a name, as in `bank2`, stays. */

@@ -67,16 +67,12 @@ class Imports {
     if (!/\.[cm]?[jt]s$/.test(file) || !this.statOf(file)) return { loads: [], names: [] };
     const code = readFileSync(join(this.root, file), 'utf8').replace(TYPES_ONLY, '');
 
-    const loads = code.split(STATEMENT).flatMap((statement) =>
-      [...statement.matchAll(PATH)].flatMap(([, imported, beside]) =>
-        this.resolve(imported ?? ['.', ...(beside?.match(/[\w./-]+/g) ?? [])].join('/'), file).map(
-          (path) => ({
-            path,
-            onlyFor: ON_FIRST_USE.exec(statement)?.[1],
-          }),
-        ),
-      ),
-    );
+    const loads = code.split(STATEMENT).flatMap((statement) => {
+      const onlyFor = ON_FIRST_USE.exec(statement)?.[1];
+      return pathsIn(statement).flatMap((name) =>
+        this.resolve(name, file).map((path) => ({ path, onlyFor })),
+      );
+    });
     const takesWhole = [...code.matchAll(WHOLE)].some(([, name = '']) =>
       this.resolve(name, file).some((path) => path.endsWith('/src/index.ts')),
     );
@@ -132,6 +128,16 @@ class Imports {
       return undefined;
     }
   }
+}
+
+/**
+ * @param {string} code
+ * @returns {string[]} What follows `__dirname` is joined into one relative path.
+ */
+function pathsIn(code) {
+  return [...code.matchAll(PATH)].map(
+    ([, imported, beside = '']) => imported ?? ['.', ...(beside.match(/[\w./-]+/g) ?? [])].join('/'),
+  );
 }
 
 module.exports = { Imports };

@@ -60,7 +60,8 @@ export function tryFault<World, Result>(
 
   const cross: Cross = async (crossing) => {
     crossings.push(crossing);
-    const isStruck = fault !== undefined && !hasStruck && (hasStruck = placeOf(crossings) === aim);
+    const isStruck = aim !== undefined && !hasStruck && placeOf(crossings) === aim;
+    if (isStruck) hasStruck = true;
     if (signal && isStruck) await signal.send(crossing);
     signal?.note(crossing);
     if (signal || !isStruck) {
